@@ -55,7 +55,7 @@ include(cmake/interior_point.cmake)
 file(GLOB_RECURSE mip_sources CONFIGURE_DEPENDS mip/*.cpp)
 add_library(billhook_mip STATIC ${mip_sources})
 target_link_libraries(billhook_mip PUBLIC billhook_lp TBB::tbb Threads::Threads
-                      PRIVATE ${NAUTY_LIBRARY})
+                      PRIVATE billhook_nauty)
 
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/*.cpp)
 add_library(billhook_io STATIC ${io_sources})
@@ -85,7 +85,8 @@ add_subdirectory(apps/lab)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
 add_executable(billhook ${cli_sources})
-target_link_libraries(billhook PRIVATE billhook_api billhook_inspect billhook_lab CLI11::CLI11 spdlog::spdlog)
+target_link_libraries(billhook PRIVATE billhook_api billhook_inspect billhook_lab CLI11::CLI11
+                      spdlog::spdlog_header_only)
 # Nothing here is hot, and optimising CLI11 would be the slowest step of the build.
 set_source_files_properties(apps/cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

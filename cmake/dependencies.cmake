@@ -40,3 +40,24 @@ if(missing_packages)
     "  sudo apt-get install ${missing_packages}\n"
     "Newer releases call libnauty2-dev libnauty-dev. Elsewhere, install their equivalents.")
 endif()
+
+# Loading shared libraries is a large part of a small model's time, so programs take these in from
+# their archives, where there are any. Shared libraries cannot: an archive's code is not relocatable.
+function(billhook_import_library name shared)
+  set(archives "")
+  foreach(part ${ARGN})
+    find_library(${part}_ARCHIVE lib${part}.a)
+    list(APPEND archives ${${part}_ARCHIVE})
+  endforeach()
+  add_library(${name} INTERFACE IMPORTED)
+  if(archives MATCHES NOTFOUND)
+    set(archives ${shared})
+  endif()
+  set(is_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+  foreach(archive ${archives})
+    target_link_libraries(${name} INTERFACE $<IF:${is_program},${archive},${shared}>)
+  endforeach()
+endfunction()
+
+billhook_import_library(billhook_nauty ${NAUTY_LIBRARY} nauty)
+billhook_import_library(billhook_amd ${AMD_LIBRARY} amd suitesparseconfig)

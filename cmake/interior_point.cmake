@@ -1,6 +1,6 @@
 # What lp/interior needs beyond the rest of the LP engine.
 
-target_link_libraries(billhook_lp PUBLIC TBB::tbb PRIVATE Eigen3::Eigen ${AMD_LIBRARY})
+target_link_libraries(billhook_lp PUBLIC TBB::tbb PRIVATE Eigen3::Eigen billhook_amd)
 target_include_directories(billhook_lp SYSTEM PRIVATE ${AMD_INCLUDE_DIR})
 
 # Eigen's matrix product, compiled once for any processor and, on x86-64, once more for AVX2.

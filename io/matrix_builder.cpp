@@ -6,18 +6,22 @@ namespace billhook::io {
 
 bool MatrixBuilder::add(Index line, Index index, double value) {
   if (value == 0.0) return true;
-  while (matrix_.size() < line) matrix_.finish_line();
-  if (index >= size_of(latest_line_with_index_)) {
-    latest_line_with_index_.resize(index + 1, no_index);
-  }
-  const bool repeated = latest_line_with_index_[index] == line;
-  if (repeated || line < matrix_.size()) {
+  while (matrix_.size() < line) finish_line();
+  if (index >= size_of(is_in_open_line_)) is_in_open_line_.resize(index + 1);
+  const bool is_open = line == matrix_.size();
+  const bool repeated = is_open && is_in_open_line_[index];
+  if (repeated || !is_open) {
     strays_.push_back({line, {index, value}});
   } else {
-    latest_line_with_index_[index] = line;
+    is_in_open_line_[index] = true;
     matrix_.push(index, value);
   }
   return !repeated;
+}
+
+void MatrixBuilder::finish_line() {
+  matrix_.finish_line();
+  for (const Entry& entry : matrix_[matrix_.size() - 1]) is_in_open_line_[entry.index] = false;
 }
 
 SparseMatrix MatrixBuilder::finish(Index lines, const TextReader& text) && {
@@ -30,7 +34,7 @@ void MatrixBuilder::merge_strays(const TextReader& text) {
   std::stable_sort(strays_.begin(), strays_.end(),
                    [](const auto& left, const auto& right) { return left.line < right.line; });
   SparseMatrix merged;
-  std::vector<double> sums(latest_line_with_index_.size(), 0.0);
+  std::vector<double> sums(is_in_open_line_.size(), 0.0);
   std::vector<Entry> entries;
   auto stray = strays_.begin();
   for (Index line = 0; line < matrix_.size(); ++line) {

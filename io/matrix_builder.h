@@ -26,11 +26,12 @@ class MatrixBuilder {
     Entry entry;
   };
 
+  void finish_line();
   void merge_strays(const TextReader& text);
 
   // The finished lines, and the entries of the open one.
   SparseMatrix matrix_;
-  std::vector<Index> latest_line_with_index_;
+  std::vector<bool> is_in_open_line_;
   std::vector<StrayEntry> strays_;
 };
 

@@ -1,7 +1,7 @@
 #include "io/name_table.h"
 
 #include <algorithm>
-#include <array>
+#include <cstring>
 #include <utility>
 
 namespace billhook::io {
@@ -11,27 +11,44 @@ NameTable::NameTable(std::span<const std::string> names) {
   for (const std::string& name : names) insert(name);
 }
 
+// The pieces of a short name overlap, and its length says how.
+NameTable::Key NameTable::Key::of(std::string_view name) {
+  const std::size_t size = name.size();
+  const auto byte = [&](std::size_t place) -> std::uint32_t {
+    return static_cast<unsigned char>(name[place]);
+  };
+  const auto four_bytes = [&](std::size_t place) {
+    std::uint32_t word = 0;
+    std::memcpy(&word, name.data() + place, sizeof word);
+    return word;
+  };
+  if (size == 0) return {};
+  if (size > longest_held) {
+    const std::uint64_t hash = std::hash<std::string_view>()(name);
+    return {static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(hash >> 32U), ~0U};
+  }
+  const auto length = static_cast<std::uint32_t>(size) << 24U;
+  if (size < 4) return {byte(0), byte(size / 2), byte(size - 1) | length};
+  return {four_bytes(0), four_bytes(std::min<std::size_t>(4, size - 4)),
+           byte(size - 3) | byte(size - 2) << 8U | byte(size - 1) << 16U | length};
+}
+
+std::size_t NameTable::Key::hash() const {
+  constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
+  std::uint64_t mixed = (head | std::uint64_t{middle} << 32U) * golden_ratio;
+  mixed = (mixed ^ mixed >> 32U ^ tail) * golden_ratio;
+  return mixed ^ mixed >> 32U;
+}
+
 Index NameTable::insert(std::string_view name) {
-  if (2 * names_.size() >= slots_.size()) grow();
-  const std::uint32_t code = hash(name);
-  Slot& slot = slots_[locate(name, code)];
+  if (4 * names_.size() >= 3 * slots_.size()) grow();
+  const Key key = Key::of(name);
+  Slot& slot = slots_[locate(name, key)];
   if (slot.index == no_index) {
-    slot = {code, size()};
+    slot = {key, size()};
     names_.emplace_back(name);
   }
   return slot.index;
-}
-
-void NameTable::prefetch(std::span<const std::string_view> names) const {
-  std::array<const Slot*, most_prefetched> homes = {};
-  const std::size_t count = std::min(names.size(), homes.size());
-  for (std::size_t place = 0; place < count; ++place) {
-    homes[place] = &slots_[hash(names[place]) & (slots_.size() - 1)];
-    __builtin_prefetch(homes[place]);
-  }
-  for (const Slot* home : std::span(homes).first(count)) {
-    __builtin_prefetch(names_.data() + std::max(home->index, 0));
-  }
 }
 
 std::string NameTable::insert_distinct(const std::string& name) {
@@ -44,12 +61,14 @@ std::string NameTable::insert_distinct(const std::string& name) {
   return variant;
 }
 
-std::size_t NameTable::locate(std::string_view name, std::uint32_t code) const {
+std::size_t NameTable::locate(std::string_view name, const Key& key) const {
   const std::size_t mask = slots_.size() - 1;
-  for (std::size_t position = code & mask;; position = (position + 1) & mask) {
+  for (std::size_t position = key.hash() & mask;; position = (position + 1) & mask) {
     const Slot& slot = slots_[position];
-    if (slot.index == no_index || (slot.hash == code && names_[slot.index] == name))
+    if (slot.index == no_index) return position;
+    if (slot.key == key && (name.size() <= Key::longest_held || names_[slot.index] == name)) {
       return position;
+    }
   }
 }
 
@@ -58,7 +77,7 @@ void NameTable::grow() {
   const std::size_t mask = slots_.size() - 1;
   for (const Slot& slot : old_slots) {
     if (slot.index == no_index) continue;
-    std::size_t position = slot.hash & mask;
+    std::size_t position = slot.key.hash() & mask;
     while (slots_[position].index != no_index) position = (position + 1) & mask;
     slots_[position] = slot;
   }

@@ -37,8 +37,7 @@ CLI::Option* add_option(CLI::App& parser, const Argument& argument) {
   return option->type_name(argument.placeholder);
 }
 
-void add_command(CLI::App& program, const Command& command) {
-  CLI::App& parser = *program.add_subcommand(command.name, command.summary);
+void add_arguments(CLI::App& parser, const Command& command) {
   for (const Argument& argument : command.arguments) {
     CLI::Option* const option = add_option(parser, argument);
     if (!argument.group.empty()) option->group(argument.group);
@@ -70,7 +69,7 @@ ExitCode run_command_line(std::vector<std::string> arguments, Console& console) 
   program.option_defaults()->take_last();
   program.get_formatter()->column_width(help_column);
   const std::vector<Command> commands = all_commands(console);
-  for (const Command& command : commands) add_command(program, command);
+  for (const Command& command : commands) program.add_subcommand(command.name, command.summary);
 
   if (arguments.empty()) {
     fmt::print(stderr, "{}", program.help());
@@ -78,6 +77,11 @@ ExitCode run_command_line(std::vector<std::string> arguments, Console& console) 
   }
   translate_ampl_call(arguments);
   if (!names_a_command(commands, arguments.front())) arguments.insert(arguments.begin(), "solve");
+  // Setting up every command's arguments would take longer than solving a small model.
+  for (const Command& command : commands) {
+    if (std::ranges::find(arguments, command.name) == arguments.end()) continue;
+    add_arguments(*program.get_subcommand(command.name), command);
+  }
   try {
     // CLI11 takes its arguments from the back.
     std::reverse(arguments.begin(), arguments.end());

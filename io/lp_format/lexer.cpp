@@ -9,7 +9,6 @@ using Kind = LpToken::Kind;
 
 // The LP format allows no longer name, which bounds the search for a closing bracket.
 constexpr std::size_t longest_subscript = 255;
-constexpr Index most_cached_names = 20'000;
 
 // Nothing that ends a word is a letter or a digit.
 bool is_plain(char character) {
@@ -70,7 +69,7 @@ bool LpLexer::find_token() {
     if (!text_.next_line()) return false;
     rest_ = text_.line().substr(0, text_.line().find('\\'));
     refuse_typographic_symbols(rest_, text_);
-    if (columns_.size() > most_cached_names) prefetch_names();
+    if (columns_.is_large()) prefetch_names();
     token_.is_indented = !rest_.empty() && is_blank(rest_.front());
     line_has_colon_ = rest_.find(':') != std::string_view::npos;
   }
@@ -78,15 +77,12 @@ bool LpLexer::find_token() {
 }
 
 // A guess will do: most files have blanks around their names.
-void LpLexer::prefetch_names() const {
-  std::array<std::string_view, NameTable::most_prefetched> names;
-  std::size_t count = 0;
-  for (std::size_t start = 0; start < rest_.size() && count < names.size(); ++start) {
-    const std::size_t end = std::min(rest_.find(' ', start), rest_.size());
-    if (rest_[start] >= 'A') names[count++] = rest_.substr(start, end - start);
-    start = end;
-  }
-  columns_.prefetch(std::span(names).first(count));
+void LpLexer::prefetch_names() {
+  lookahead_.advance(text_, [this](const Words& words) {
+    for (const std::string_view word : words) {
+      if (word.front() >= 'A') columns_.prefetch(word);
+    }
+  });
 }
 
 void LpLexer::take(Kind kind, std::size_t length) {

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "io/name_table.h"
+#include "io/text/lookahead.h"
 #include "io/text/text_reader.h"
 
 namespace billhook::io {
@@ -48,7 +49,7 @@ struct LpToken {
 // reads past the line of the token that is asked for, so that errors get the right line.
 class LpLexer {
  public:
-  // It only warms the cache for `columns`, a line at a time.
+  // It only warms the cache for `columns`.
   LpLexer(TextReader& text, const NameTable& columns) : text_(text), columns_(columns) {}
 
   const LpToken& peek() {
@@ -64,7 +65,7 @@ class LpLexer {
  private:
   void read_token();
   bool find_token();
-  void prefetch_names() const;
+  void prefetch_names();
   void scan(bool starts_word);
   void take(LpToken::Kind kind, std::size_t length);
   bool scan_label(std::size_t length);
@@ -73,6 +74,7 @@ class LpLexer {
 
   TextReader& text_;
   const NameTable& columns_;
+  Lookahead lookahead_;
   std::string_view rest_;
   LpToken token_;
   bool has_token_ = false;

@@ -9,6 +9,7 @@
 #include "io/mps/logic.h"
 #include "io/mps/row_table.h"
 #include "io/mps/sections.h"
+#include "io/text/lookahead.h"
 
 namespace billhook::io {
 namespace {
@@ -30,6 +31,7 @@ class MpsReader {
     text_.expect_fields();
     while (section_ != MpsSection::end) {
       if (!text_.next_line()) text_.fail("the file ends without ENDATA; it may be cut short");
+      if (rows_.names().is_large() || columns_.names().is_large()) prefetch_names();
       read_line(text_.line());
     }
     check_rest_of_file();
@@ -44,6 +46,18 @@ class MpsReader {
   }
 
  private:
+  // A guess at the names of the next lines, from their places in free MPS.
+  void prefetch_names() {
+    lookahead_.advance(text_, [this](const Words& words) {
+      if (section_ == MpsSection::bounds) {
+        if (words.size() > 2) columns_.names().prefetch(words[2]);
+        return;
+      }
+      for (std::size_t row = 1; row < words.size(); row += 2) rows_.names().prefetch(words[row]);
+      if (section_ == MpsSection::columns && !words.empty()) columns_.names().prefetch(words[0]);
+    });
+  }
+
   void read_line(std::string_view line) {
     const std::string_view content = trim(line);
     if (content.empty()) return;
@@ -264,6 +278,7 @@ class MpsReader {
   MatrixBuilder matrix_;
   FieldSplitter splitter_;
   Words header_words_;
+  Lookahead lookahead_;
   FirstSet right_hand_side_set_;
   FirstSet range_set_;
 

@@ -57,6 +57,7 @@ void MpsRowTable::close() {
       constraints_[row] = count++;
     }
   }
+  if (count + (objective_ == no_index ? 0 : 1) == size_of(drafts_)) constraints_.clear();
 }
 
 Index MpsRowTable::find(std::string_view name) const {

@@ -27,7 +27,11 @@ class MpsRowTable {
   [[nodiscard]] Index find(std::string_view name) const;
   [[nodiscard]] bool is_objective(Index row) const { return row == objective_; }
   // The row's index in the model, or `no_index`.
-  [[nodiscard]] Index constraint(Index row) const { return constraints_[row]; }
+  [[nodiscard]] Index constraint(Index row) const {
+    if (!constraints_.empty()) return constraints_[row];
+    if (row == objective_) return no_index;
+    return objective_ != no_index && row > objective_ ? row - 1 : row;
+  }
 
   void set_right_hand_side(Index row, double value);
   void set_range(Index row, double value);
@@ -50,6 +54,7 @@ class MpsRowTable {
   TextReader& text_;
   NameTable names_;
   std::vector<RowDraft> drafts_;
+  // Empty unless a row is dropped, as reading it would miss the cache for each nonzero.
   std::vector<Index> constraints_;
   std::string objective_name_;
   LineNumber objective_name_line_ = 0;

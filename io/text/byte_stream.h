@@ -26,6 +26,10 @@ class ByteStream {
   // until the next call.
   std::string_view peek(std::size_t count = 1) {
     if (end_ - begin_ < count) refill(count);
+    return buffered();
+  }
+  // What is at hand without reading on.
+  [[nodiscard]] std::string_view buffered() const {
     return {buffer_.data() + begin_, end_ - begin_};
   }
   void consume(std::size_t count) { begin_ += count; }

@@ -30,6 +30,8 @@ class TextReader {
   // Makes the next call of `next_line` stay on this line.
   void keep_line() { kept_ = true; }
   [[nodiscard]] std::string_view line() const { return line_; }
+  // Some of the text after this line, perhaps none. It is unchecked, and good only for guesses.
+  [[nodiscard]] std::string_view upcoming() const { return bytes_->buffered(); }
   [[nodiscard]] LineNumber line_number() const { return line_number_; }
 
   // Throws ReadingStopped if the stop token is raised. Each new line does this too.

@@ -73,7 +73,7 @@ class LinearProgram {
         assignment_.stop);
     result_.statistics.merge(presolved.statistics);
     result_.work += presolved.work;
-    if (presolved.infeasible) return false;
+    if (presolved.infeasible) return prove_infeasible();
     observer_.on_presolved(presolved.problem);
 
     lp::Solver solver(presolved.problem, lp_settings_for(options), assignment_.stop);
@@ -82,10 +82,22 @@ class LinearProgram {
       result_.cycle->undo_presolve(presolved.postsolve.kept_columns(),
                                    presolved.postsolve.kept_rows());
     }
+    if (status == lp::Status::infeasible) return prove_infeasible();
     if (status != lp::Status::optimal) return is_cut_short(status);
     lp::Solution solution = presolved.postsolve.restore(solver.solution());
     start = solution.basis;
     return accept(std::move(solution));
+  }
+
+  // The proof must be of the given problem. Without costs every basis is dual feasible, and the
+  // dual method goes straight for it.
+  bool prove_infeasible() {
+    lp::Problem costless = problem_;
+    std::ranges::fill(costless.cost, 0.0);
+    lp::Solver solver(costless, lp_settings_for(assignment_.options), assignment_.stop);
+    const lp::Status status = run(solver);
+    std::optional<lp::Basis> unused;
+    return status != lp::Status::optimal && reach_verdict(solver, status, unused);
   }
 
   bool solve_directly(const lp::Settings& settings, std::optional<lp::Basis>& start) {

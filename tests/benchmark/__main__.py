@@ -44,6 +44,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--shift", type=positive, default=1.0, help="seconds, of the geometric mean [1]")
     add("--threads", type=int, default=2, help="[2]")
     add("--seed", type=int, default=0, help="[0]")
+    add("--memory", action="store_true", help="also measure peak memory; needs GNU time")
     add("--args", type=shlex.split, default=[], help="more for Billhook, as in --args='--cuts off'")
     add("--name", default="billhook", help="what to call Billhook in the table and in --save")
     add("--program", type=Path, default=BUILT_PROGRAM, help="another build of Billhook")
@@ -97,7 +98,7 @@ def load_stored(paths: Sequence[Path], running: Sequence[str], now: Settings) ->
 
 def race(arguments: argparse.Namespace) -> bool:
     """Whether Billhook did all that was asked of it."""
-    settings = Settings(arguments.limit, arguments.threads, arguments.seed)
+    settings = Settings(arguments.limit, arguments.threads, arguments.seed, arguments.memory)
     models = choose_models(arguments)
     solvers = choose_solvers(arguments, models)
     running = [solver.name for solver in solvers]

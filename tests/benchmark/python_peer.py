@@ -1,12 +1,15 @@
 """Runs HiGHS or SCIP in a process of its own, timed from inside, and prints the answer as JSON."""
 
+import importlib
 import json
 import math
+import re
 import sys
 import time
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
+from pathlib import Path
 
 from tests.benchmark.runs import RELATIVE_GAP, Answer, Settings
 
@@ -87,14 +90,26 @@ def run_scip(path: str, is_mip: bool, settings: Settings) -> Answer:
     return answer
 
 
+def peak_mebibytes() -> float:
+    status = Path("/proc/self/status").read_text(encoding="utf-8")
+    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) / 1024
+
+
 def main() -> None:
-    solver, path, kind, settings = sys.argv[1:]
+    solver, path, kind, settings_text = sys.argv[1:]
+    settings = Settings(**json.loads(settings_text))
     runs: dict[str, Callable[[str, bool, Settings], Answer]] = {
         "highs": run_highs,
         "highs-ipm": partial(run_highs, method="ipm"),
         "scip": run_scip,
     }
-    print(json.dumps(asdict(runs[solver](path, kind == "mip", Settings(**json.loads(settings))))))
+    # As with time, a peer is not charged for Python, nor for what its module imports.
+    importlib.import_module("pyscipopt" if solver == "scip" else "highspy")
+    idle = peak_mebibytes() if settings.measures_memory else 0.0
+    answer = runs[solver](path, kind == "mip", settings)
+    if settings.measures_memory:
+        answer.peak_mebibytes = peak_mebibytes() - idle
+    print(json.dumps(asdict(answer)))
 
 
 if __name__ == "__main__":

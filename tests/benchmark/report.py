@@ -58,13 +58,14 @@ class Report:
         # Means over different models cannot be compared.
         complete = [solver for solver in means if len(self.scores(solver)) == len(self.rows)]
         best = min((peer for peer in peers if peer in complete), key=means.__getitem__, default="")
-        layout = "{:20}{:>9}{:>7}{:>11}{:>8}{:>12}{:>12}{:>10}"
+        layout = "{:20}{:>9}{:>7}{:>11}{:>8}{:>12}{:>12}{:>10}{:>10}"
         headings = ("solver", "proved", "wrong", "mean time", "ratio", "primal gap")
-        print("\n" + layout.format(*headings, "nodes", "nodes/s"))
+        print("\n" + layout.format(*headings, "nodes", "nodes/s", "peak MiB"))
         for solver, mean in means.items():
             scores = self.scores(solver)
             answers = [score.answer for score in scores]
             rates = [answer.nodes / answer.seconds for answer in answers if answer.nodes > 0]
+            peaks = [answer.peak_mebibytes for answer in answers if answer.peak_mebibytes > 0]
             cells = (
                 f"{sum(score.proved for score in scores)}/{len(scores)}",
                 sum(bool(score.fault) for score in scores),
@@ -73,9 +74,10 @@ class Report:
                 f"{fmean(score.primal_gap for score in scores):.2%}",
                 sum(answer.nodes for answer in answers),
                 f"{geometric_mean(rates):.0f}" if rates else "-",
+                f"{geometric_mean(peaks):.1f}" if peaks else "-",
             )
             print(layout.format(solver, *cells))
-        print(f"\nMean time is geometric, shifted by {shift:g} s; nodes/s is a geometric mean.")
+        print(f"\nTime, nodes/s and memory are geometric means; time is shifted by {shift:g} s.")
         if best:
             print(f"The ratio is to the mean time of the best peer, {best}.")
         for model, row in self.rows:

@@ -14,6 +14,7 @@ class Settings:
     limit: float
     threads: int
     seed: int
+    measures_memory: bool = False
 
 
 @dataclass
@@ -28,6 +29,8 @@ class Answer:
     maximize: bool = False
     nodes: int = 0
     iterations: int = 0
+    # Resident, and 0 if it was not measured.
+    peak_mebibytes: float = 0.0
     # What went wrong in a crash, or with the solution itself.
     fault: str = ""
 

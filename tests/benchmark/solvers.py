@@ -2,15 +2,18 @@
 
 import importlib.util
 import json
+import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
 import threading
 import time
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
@@ -41,6 +44,21 @@ class Process:
     output: str
     seconds: float
     failure: Answer | None
+    peak_mebibytes: float = 0.0
+
+
+def run_measured(command: Sequence[object], settings: Settings) -> Process:
+    """GNU time starts the process, because a child of this one would inherit Python's peak."""
+    if not settings.measures_memory:
+        return run_process(command, settings.limit)
+    with tempfile.NamedTemporaryFile("r", encoding="utf-8") as report:
+        process = run_process(["time", "-q", "-f%M", "-o", report.name, *command], settings.limit)
+        return replace(process, peak_mebibytes=int(report.read() or 0) / 1024)
+
+
+def kill_group(leader: int) -> None:
+    with suppress(ProcessLookupError):
+        os.killpg(leader, signal.SIGKILL)
 
 
 def run_process(command: Sequence[object], limit: float) -> Process:
@@ -52,15 +70,17 @@ def run_process(command: Sequence[object], limit: float) -> Process:
         stderr=subprocess.PIPE,
         encoding="utf-8",
         errors="replace",
+        start_new_session=True,
     ) as process:
         # A timeout on `communicate` would poll, and add its sleeps to the time.
-        killer = threading.Timer(limit + GRACE_SECONDS, process.kill)
+        killer = threading.Timer(limit + GRACE_SECONDS, kill_group, [process.pid])
         killer.start()
         try:
             output, errors = process.communicate()
         finally:
             killer.cancel()
-            process.kill()
+            if process.returncode is None:
+                kill_group(process.pid)
     seconds = time.perf_counter() - start
     if process.returncode == 0:
         return Process(output, seconds, None)
@@ -85,13 +105,14 @@ class Billhook:
         command = [self.program, "solve", model.path, "--quiet", "--json", "-", *relax]
         command += ["--time-limit", str(settings.limit), "--gap", str(RELATIVE_GAP)]
         command += ["--threads", str(settings.threads), "--seed", str(settings.seed)]
-        process = run_process([*command, *self.arguments], settings.limit)
+        process = run_measured([*command, *self.arguments], settings)
         if process.failure:
             return process.failure
         result = json.loads(process.output)
         answer = Answer(result["status"], process.seconds, result["objective"], result["bound"])
         answer.maximize = result["sense"] == "maximize"
         answer.nodes, answer.iterations = result["nodes"], result["iterations"]
+        answer.peak_mebibytes = process.peak_mebibytes
         if answer.objective is not None:
             fault = verify.solution_fault(model, result["values"], answer.objective)
             if fault is None:
@@ -192,9 +213,10 @@ class CoinPeer:
         if is_cbc:
             threads = settings.threads if settings.threads > 1 else 0
             command += ["-timeMode", "elapsed", "-ratioGap", RELATIVE_GAP, "-threads", threads]
-        process = run_process([*command, self.action], settings.limit)
+        process = run_measured([*command, self.action], settings)
         parse = parse_cbc if is_cbc else parse_clp
-        return process.failure or parse(process.output, process.seconds)
+        answer = process.failure or parse(process.output, process.seconds)
+        return replace(answer, peak_mebibytes=process.peak_mebibytes)
 
 
 PEERS: tuple[Solver, ...] = (
