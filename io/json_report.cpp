@@ -4,6 +4,7 @@
 
 #include "io/cycle_names.h"
 #include "io/explanation.h"
+#include "io/json_text.h"
 #include "io/stated_limits.h"
 
 namespace billhook::io {
@@ -13,16 +14,22 @@ using Json = nlohmann::ordered_json;
 
 constexpr int json_indent = 2;
 
-// The names are distinct, so they are appended; inserting by key would search the whole object.
+// Adds a member to the text of an object that is not empty. As a tree, it would take more memory
+// than the model.
 template <typename Convert>
-Json by_name(const std::vector<std::string>& names, const std::vector<double>& values,
-             const Convert& convert) {
-  Json::object_t object;
-  object.reserve(values.size());
+void append_by_name(std::string& text, std::string_view key, const std::vector<std::string>& names,
+                    const std::vector<double>& values, const Convert& convert) {
+  constexpr std::string_view object_end = "\n}\n";
+  text.resize(text.size() - object_end.size());
+  text.append(",\n  ").append(json_string(key)).append(": {");
   for (Index index = 0; index < size_of(values); ++index) {
-    object.emplace_back(names[index], convert(values[index]) + 0.0);
+    const std::string number = json_number(convert(values[index]));
+    text.append(index == 0 ? "\n    " : ",\n    ").append(json_string(names[index]));
+    text.append(": ").append(number);
+    // Readers with integer types then see one type in all values.
+    if (number.find_first_not_of("-0123456789") == std::string::npos) text.append(".0");
   }
-  return object;
+  text.append(values.empty() ? "}" : "\n  }").append(object_end);
 }
 
 std::string_view violation_kind_name(mip::Violation::Kind kind) {
@@ -122,14 +129,15 @@ std::string format_json(const mip::Model& model, const mip::Result& result, doub
       json["cycle"].push_back({{"entering", describe(entering)}, {"leaving", describe(leaving)}});
     }
   }
+  std::string text = json_text(json);
   if (result.has_solution()) {
-    json["values"] = by_name(model.column_names, result.values, std::identity());
+    append_by_name(text, "values", model.column_names, result.values, std::identity());
   }
   if (!result.duals.empty() || !result.reduced_costs.empty()) {
-    json["duals"] = by_name(model.row_names, result.duals, in_user_sense);
-    json["reduced_costs"] = by_name(model.column_names, result.reduced_costs, in_user_sense);
+    append_by_name(text, "duals", model.row_names, result.duals, in_user_sense);
+    append_by_name(text, "reduced_costs", model.column_names, result.reduced_costs, in_user_sense);
   }
-  return json_text(json);
+  return text;
 }
 
 std::string format_json(const mip::Model& model, const SolutionCheck& check) {

@@ -1,5 +1,6 @@
 #include "io/json_text.h"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "io/text/words.h"
@@ -8,6 +9,10 @@
 namespace billhook::io {
 
 std::string json_string(std::string_view text) {
+  const auto is_plain = [](char byte) {
+    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
+  };
+  if (std::ranges::all_of(text, is_plain)) return std::string(1, '"').append(text) + '"';
   using Value = nlohmann::ordered_json;
   return Value(text).dump(-1, ' ', false, Value::error_handler_t::replace);
 }

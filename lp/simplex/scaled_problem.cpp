@@ -8,7 +8,11 @@
 namespace billhook::lp {
 
 ScaledProblem::ScaledProblem(const Problem& problem, Scaling scaling)
-    : columns(problem.columns), scale_rows_(scaling != Scaling::none) {
+    : scale_rows_(scaling != Scaling::none) {
+  const Index variables = problem.column_count() + problem.row_count();
+  columns.reserve(variables, problem.columns.nonzeros() + problem.row_count());
+  columns = problem.columns;
+  for (std::vector<double>* values : {&scale, &cost, &lower, &upper}) values->reserve(variables);
   const ScaleFactors factors = compute_scale_factors(problem, scaling);
   scale = factors.column;
   cost.resize(scale.size());

@@ -125,6 +125,7 @@ bool is_whole_at(Workspace& workspace, Side side, Index column, double pivot) {
 void eliminate_singleton_columns(Workspace& workspace) {
   // Eliminating a singleton only takes entries from its row, so an old maximum is still a bound.
   std::vector<double> largest(workspace.row_count(), 0.0);
+  std::vector<bool> has_lost_singleton(workspace.row_count());
   for (const Index column : workspace.columns()) {
     if (workspace.column(column).size() != 1) continue;
     if (workspace.halted()) return;
@@ -134,15 +135,17 @@ void eliminate_singleton_columns(Workspace& workspace) {
     if (std::abs(cell.value) < least_short_pivot_ratio * largest[row]) continue;
 
     const Interval enforced = unimplied_bounds(workspace, column);
-    // An inequality that trades its slack for this column's would be no smaller.
+    // An inequality that trades its slack for this column's would be no smaller. Each trade records
+    // the whole row, so a row makes one in a pass.
     const bool frees_row = !is_finite(enforced.lower) && !is_finite(enforced.upper);
     if (!workspace.is_equation(row) && workspace.allows_dual_reductions() &&
-        (frees_row || workspace.restores_duals())) {
+        (frees_row || (workspace.restores_duals() && !has_lost_singleton[row]))) {
       tighten_singleton_row(workspace, column, cell);
     }
     if (workspace.is_equation(row) &&
         keeps_integrality(workspace, Side::upper(row), column, cell.value)) {
       workspace.eliminate(column, row, enforced);
+      has_lost_singleton[row] = true;
     }
   }
 }

@@ -25,12 +25,18 @@ constexpr double proof_noise = 1e-13;
 Learner::Learner(const SearchSpace& space, Pseudocosts pseudocosts)
     : space_(space),
       pseudocosts_(std::move(pseudocosts)),
+      history_place_(2 * static_cast<std::size_t>(space.problem.column_count()), no_index),
       longest_conflict_(std::min(10 + size_of(space.integers()) / 10, 200)),
       longest_proof_(std::min(100 + space.problem.column_count() / 5, 1000)) {}
 
 void Learner::observe(View view, Pseudocosts::Observation::Kind kind, double amount) {
-  lessons_.observations.push_back({view, kind, amount});
-  pseudocosts_.add(lessons_.observations.back());
+  Index& place = history_place_[view.index()];
+  if (place == no_index) {
+    place = size_of(lessons_.histories);
+    lessons_.histories.emplace_back(view, Pseudocosts::History());
+  }
+  lessons_.histories[place].second.add({view, kind, amount});
+  pseudocosts_.add({view, kind, amount});
   work_ += 10;
 }
 
@@ -141,15 +147,14 @@ void Learner::learn_conflict(std::span<const Bound> conflict, Domain& domain, do
 }
 
 void Learner::publish(Lessons& lessons) {
+  for (const auto& [view, history] : lessons_.histories) history_place_[view.index()] = no_index;
   std::swap(lessons, lessons_);
   lessons_.clear();
 }
 
 void Learner::absorb(const Lessons& lessons, Domain& domain) {
-  for (const Pseudocosts::Observation& observation : lessons.observations) {
-    pseudocosts_.add(observation);
-  }
-  work_ += 10 * Work{size_of(lessons.observations)};
+  for (const auto& [view, history] : lessons.histories) pseudocosts_.merge(view, history);
+  work_ += 20 * Work{size_of(lessons.histories)};
   new_root_bounds_.insert(new_root_bounds_.end(), lessons.root_bounds.begin(),
                           lessons.root_bounds.end());
   if (!affords_conflicts(domain)) return;

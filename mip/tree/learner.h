@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "mip/propagation/conflict_analyzer.h"
@@ -12,14 +13,15 @@ namespace billhook::mip {
 
 // What one worker learned in a round that holds for all. The others read it in the next round.
 struct Lessons {
-  std::vector<Pseudocosts::Observation> observations;
+  // Summed by view, so that reading them costs no more after a long round.
+  std::vector<std::pair<View, Pseudocosts::History>> histories;
   std::vector<Bound> root_bounds;
   // The short conflicts, one after another, and where each ends.
   std::vector<Bound> conflict_bounds;
   std::vector<Index> conflict_ends;
 
   void clear() {
-    observations.clear();
+    histories.clear();
     root_bounds.clear();
     conflict_bounds.clear();
     conflict_ends.clear();
@@ -78,6 +80,8 @@ class Learner {
   ConflictAnalyzer analyzer_;
   lp::Row proof_;
   Lessons lessons_;
+  // By view: its place among the lessons' histories, or no_index.
+  std::vector<Index> history_place_;
   std::vector<Bound> new_root_bounds_;
   Index longest_conflict_;
   Index longest_proof_;

@@ -39,6 +39,24 @@ void Pseudocosts::History::add(const Observation& observation) {
   }
 }
 
+void Pseudocosts::Mean::merge(const Mean& other) {
+  if (other.count == 0.0) return;
+  count += other.count;
+  mean += (other.mean - mean) * other.count / count;
+}
+
+void Pseudocosts::History::merge(const History& other) {
+  gains.merge(other.gains);
+  deductions.merge(other.deductions);
+  failures += other.failures;
+  conflicts += other.conflicts;
+}
+
+void Pseudocosts::merge(View view, const History& history) {
+  histories_[view.index()].merge(history);
+  total_.merge(history);
+}
+
 void Pseudocosts::add(const Observation& observation) {
   histories_[observation.view.index()].add(observation);
   total_.add(observation);

@@ -20,10 +20,32 @@ class Pseudocosts {
     double amount = 0.0;
   };
 
+  struct Mean {
+    double mean = 0.0;
+    double count = 0.0;
+
+    void add(double value) { mean += (value - mean) / ++count; }
+    void merge(const Mean& other);
+  };
+  // The sum of observations.
+  struct History {
+    Mean gains;
+    Mean deductions;
+    double failures = 0.0;
+    double conflicts = 0.0;
+
+    void add(const Observation& observation);
+    void merge(const History& other);
+    [[nodiscard]] double failure_rate() const {
+      return failures == 0.0 ? 0.0 : failures / (failures + gains.count);
+    }
+  };
+
   explicit Pseudocosts(Index column_count)
       : histories_(2 * static_cast<std::size_t>(column_count)) {}
 
   void add(const Observation& observation);
+  void merge(View view, const History& history);
 
   // Views without a history get the average of the others.
   [[nodiscard]] double unit_gain(View view) const {
@@ -41,24 +63,6 @@ class Pseudocosts {
   [[nodiscard]] Pseudocosts restricted_to(std::span<const Index> columns) const;
 
  private:
-  struct Mean {
-    double mean = 0.0;
-    double count = 0.0;
-
-    void add(double value) { mean += (value - mean) / ++count; }
-  };
-  struct History {
-    Mean gains;
-    Mean deductions;
-    double failures = 0.0;
-    double conflicts = 0.0;
-
-    void add(const Observation& observation);
-    [[nodiscard]] double failure_rate() const {
-      return failures == 0.0 ? 0.0 : failures / (failures + gains.count);
-    }
-  };
-
   std::vector<History> histories_;
   History total_;
 };

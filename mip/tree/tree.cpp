@@ -17,6 +17,29 @@ constexpr Work rounds_per_doubling = 16;
 constexpr Work fewest_nodes_per_round = 6;
 // Each worker puts up to this many of its best nodes into the pool at a merge.
 constexpr Index nodes_exchanged = 16;
+// Evening out moves at most so many nodes from one worker, to keep the merge short.
+constexpr std::int64_t most_nodes_moved = 256;
+// The primal search spends much of its time setting up, which counts as less work than it takes.
+constexpr double primal_search_pace = 0.65;
+
+// A worker that runs out of nodes idles until the merge. So the richest give to the poorest.
+void even_out(std::span<Frontier*> frontiers) {
+  std::ranges::stable_sort(frontiers, {}, &Frontier::size);
+  for (std::size_t place = 0; 2 * place + 1 < frontiers.size(); ++place) {
+    Frontier& poor = *frontiers[place];
+    Frontier& rich = *frontiers[frontiers.size() - 1 - place];
+    if (rich.size() <= 2 * poor.size()) return;
+    const std::int64_t count = std::min(
+        {(rich.size() - poor.size()) / 2, std::int64_t{rich.queue.size() / 2}, most_nodes_moved});
+    // Of the best nodes, each gets every other.
+    std::vector<OpenNode> kept;
+    for (std::int64_t moved = 0; moved < count; ++moved) {
+      kept.push_back(rich.queue.pop(NodeQueue::by_estimate));
+      poor.queue.push(rich.queue.pop(NodeQueue::by_estimate));
+    }
+    for (OpenNode& node : kept) rich.queue.push(std::move(node));
+  }
+}
 
 }  // namespace
 
@@ -113,6 +136,7 @@ void Tree::deal_nodes(Index absent) {
     takers[place % takers.size()]->queue.push(std::move(pool_[place]));
   }
   pool_.clear();
+  even_out(takers);
 }
 
 Work Tree::round_work() const {
@@ -134,6 +158,10 @@ std::vector<Allowance> Tree::share_out(const Allowance& remaining, Index absent)
   for (Index number = 0; number < worker_count(); ++number) sharers += is_busy(number) ? 1 : 0;
 
   std::vector<Allowance> allowances(workers_.size(), {round_work(), 0, 0});
+  if (absent != no_index && sharers > 0) {
+    allowances[absent].work =
+        static_cast<Work>(primal_search_pace * static_cast<double>(allowances[absent].work));
+  }
   Allowance left = remaining;
   if (open_nodes() < worker_count()) left.nodes = std::min(left.nodes, sharers);
   for (Index number = 0; number < worker_count(); ++number) {
