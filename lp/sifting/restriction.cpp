@@ -100,6 +100,20 @@ void Restriction::add_column(double cost, double lower, double upper, BasisStatu
   start_.columns.push_back(status);
 }
 
+Solution Restriction::start_at(const Solution& current, const std::vector<Relief>& reliefs) const {
+  Solution start{.basis = start_};
+  for (const Index column : columns_) {
+    start.values.push_back(current.values[column]);
+    start.reduced_costs.push_back(current.reduced_costs[column]);
+  }
+  for (const Relief& relief : reliefs) {
+    start.values.push_back(relief.value);
+    start.reduced_costs.push_back(relief.price - relief.sign * current.duals[relief.row]);
+  }
+  for (const Index row : rows_) start.duals.push_back(current.duals[row]);
+  return start;
+}
+
 void Restriction::extend(const Solution& restricted, Solution& current,
                          std::vector<Relief>& reliefs) const {
   Index place = 0;

@@ -30,6 +30,9 @@ class Restriction {
 
   [[nodiscard]] const Problem& problem() const { return restricted_; }
   [[nodiscard]] const Basis& start() const { return start_; }
+  // What `current`, from which this was made, is in the restricted LP.
+  [[nodiscard]] Solution start_at(const Solution& current,
+                                  const std::vector<Relief>& reliefs) const;
 
   // Takes over a solution of the restricted LP, all but its reduced costs.
   void extend(const Solution& restricted, Solution& current, std::vector<Relief>& reliefs) const;

@@ -22,6 +22,12 @@ constexpr double price_rise = 10.0;
 constexpr int most_price_rises = 8;
 // Relative to the objective.
 constexpr double least_sifting_progress = 1e-11;
+// A round passes over the whole LP. So on a very large one, a share of the variables join at once,
+// and the restricted LP is itself solved by sifting.
+constexpr Index fewest_columns_for_nesting = 500'000;
+constexpr double nested_joining_share = 0.04;
+// What a round costs for each column of the LP, beside its entries.
+constexpr Work round_work_per_column = 40;
 
 class Sifting {
  public:
@@ -52,7 +58,6 @@ class Sifting {
       const Status status = solve_restriction();
       // A cheap relief may be what makes it unbounded.
       if (status == Status::unbounded && raise_prices()) continue;
-      if (status == Status::infeasible || status == Status::unbounded) break;
       if (status != Status::optimal) return status;
       if (price()) {
         if (has_progressed_) dismiss_nonbasic();
@@ -117,35 +122,54 @@ class Sifting {
     }
   }
 
+  // The first start is dual feasible at best, and the later ones are primal feasible.
+  [[nodiscard]] bool nests() const {
+    return columns_ >= fewest_columns_for_nesting && settings_.method == Method::primal;
+  }
+
   Status solve_restriction() {
     const Restriction restriction(problem_, current_, is_working_, reliefs_);
-    Solver solver(restriction.problem(), settings_, stop_);
-    solver.set_basis(restriction.start());
     // The restricted LP's dual objective is no bound on the whole.
     const std::int64_t earlier = answer_.pivots.iterations;
     const ProgressCallback report = [&](std::int64_t iterations, double /*bound*/) {
       if (limits_.on_progress != nullptr) (*limits_.on_progress)(earlier + iterations, -infinity);
     };
-    const Status status = solver.solve({.iterations = limits_.iterations - earlier,
-                                        .work = limits_.work - answer_.work,
-                                        .on_progress = &report});
-    answer_.pivots += solver.pivots();
-    const Work round_work = problem_.columns.nonzeros() + 10 * Work{columns_};
-    answer_.work += solver.work() + round_work;
-    if (status != Status::optimal) return status;
+    const Limits limits{.iterations = limits_.iterations - earlier,
+                        .work = limits_.work - answer_.work,
+                        .on_progress = &report};
+    const Problem& restricted = restriction.problem();
+    const bool is_nested = nests() && 2 * restricted.column_count() < columns_;
+    const Answer part =
+        is_nested ? Sifting(restricted, {.solution = restriction.start_at(current_, reliefs_)},
+                            settings_, limits, stop_)
+                        .solve()
+                  : run_simplex(restriction, limits);
+    answer_.pivots += part.pivots;
+    const Work round_work = problem_.columns.nonzeros() + round_work_per_column * Work{columns_};
+    answer_.work += part.work + round_work;
+    if (part.status != Status::optimal) return part.status;
 
-    // The first start is dual feasible at best, and the later ones are primal feasible.
     settings_.method = Method::primal;
     joining_ = std::clamp<double>(
-        solver.work() < round_work ? joining_ * joining_change : joining_ / joining_change,
+        part.work < round_work ? joining_ * joining_change : joining_ / joining_change,
         least_joining, least_joining + columns_);
-    const double earlier_objective = std::exchange(objective_, solver.objective());
+    const double earlier_objective =
+        std::exchange(objective_, restricted.objective_at(part.solution.values));
     has_progressed_ =
         objective_ + least_sifting_progress * (1.0 + std::abs(objective_)) < earlier_objective;
-    const Solution solution = solver.solution();
-    restriction.extend(solution, current_, reliefs_);
-    report(solver.pivots().iterations, -infinity);
-    return status;
+    restriction.extend(part.solution, current_, reliefs_);
+    report(part.pivots.iterations, -infinity);
+    return part.status;
+  }
+
+  [[nodiscard]] Answer run_simplex(const Restriction& restriction, const Limits& limits) const {
+    Solver solver(restriction.problem(), settings_, stop_);
+    solver.set_basis(restriction.start());
+    Answer answer{solver.solve(limits)};
+    if (answer.status == Status::optimal) answer.solution = solver.solution();
+    answer.pivots = solver.pivots();
+    answer.work = solver.work();
+    return answer;
   }
 
   // By how much a held variable's reduced cost is on the right side of zero.
@@ -181,7 +205,7 @@ class Sifting {
   // Admits the variables of least margin. Ties are broken at random, or one end of the
   // model would get them all.
   void admit() {
-    const auto count = static_cast<Index>(joining_);
+    const auto count = static_cast<Index>(nests() ? nested_joining_share * columns_ : joining_);
     struct Candidate {
       double margin;
       std::uint32_t lot;
@@ -231,7 +255,11 @@ class Sifting {
 
 Answer solve_by_sifting(const Problem& problem, Answer start, const Settings& settings,
                         const Limits& limits, const StopToken& stop) {
-  return Sifting(problem, std::move(start), settings, limits, stop).solve();
+  Answer answer = Sifting(problem, std::move(start), settings, limits, stop).solve();
+  if (answer.status == Status::infeasible || answer.status == Status::unbounded) {
+    answer.status = Status::numerical_trouble;
+  }
+  return answer;
 }
 
 Solution slack_solution(const Problem& problem) {

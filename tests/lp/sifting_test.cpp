@@ -74,5 +74,12 @@ TEST(Sifting, ContinuesFromANetworkAndLeavesProofsToTheSimplex) {
   }
 }
 
+TEST(Sifting, NestsOnAVeryWideProblem) {
+  const StopToken never;
+  Random random(2);
+  const Problem problem = generalized_assignment(random, 2600, 200, 34.0);
+  expect_sifted_optimum(problem, solve_network(problem, find_network_rows(problem), {}, {}, never));
+}
+
 }  // namespace
 }  // namespace billhook::lp
