@@ -7,7 +7,7 @@ namespace billhook::mip {
 namespace {
 
 constexpr std::array<std::string_view, dive_rule_count> dive_names = {
-    "fractional dive", "lock dive", "vector-length dive", "pseudocost dive", "guided dive"};
+    "fractional dive", "lock dive", "vector-length dive", "guided dive"};
 
 // Columns that can be rounded at the end without harm, and implied integers, go after the others.
 constexpr double roundable_delay = 1e6;
@@ -39,13 +39,13 @@ bool round_by_locks(const SearchSpace& space, const lp::Solver& lp,
 Diver::Diver(const SearchSpace& space, std::uint64_t stream)
     : space_(space), random_(static_cast<std::uint64_t>(space.options.seed), stream) {}
 
-TechniqueRecord Diver::dive(DiveRule rule, Relaxation& relaxation, const Pseudocosts& pseudocosts,
-                            Incumbent& incumbent, Work limit) {
+TechniqueRecord Diver::dive(DiveRule rule, Relaxation& relaxation, Incumbent& incumbent,
+                            Work limit) {
   if (rule == DiveRule::guided && !incumbent.best()) rule = DiveRule::fractional;
   const Stopwatch stopwatch;
   const Work start = relaxation.work();
   relaxation.save(start_);
-  const bool improved = descend(rule, relaxation, pseudocosts, incumbent, limit);
+  const bool improved = descend(rule, relaxation, incumbent, limit);
   relaxation.restore(start_);
   return {"heuristics",
           dive_names[static_cast<std::size_t>(rule)],
@@ -55,8 +55,7 @@ TechniqueRecord Diver::dive(DiveRule rule, Relaxation& relaxation, const Pseudoc
           improved ? 1 : 0};
 }
 
-bool Diver::descend(DiveRule rule, Relaxation& relaxation, const Pseudocosts& pseudocosts,
-                    Incumbent& incumbent, Work limit) {
+bool Diver::descend(DiveRule rule, Relaxation& relaxation, Incumbent& incumbent, Work limit) {
   const Work start = relaxation.work();
   bool improved = false;
   lp::Status status = relaxation.solve({.cutoff = incumbent.cutoff(), .work = limit});
@@ -78,7 +77,7 @@ bool Diver::descend(DiveRule rule, Relaxation& relaxation, const Pseudocosts& ps
 
     roundings_.clear();
     for (const Fractional& candidate : fractionals_) {
-      roundings_.push_back(round(rule, candidate, pseudocosts, incumbent));
+      roundings_.push_back(round(rule, candidate, incumbent));
     }
     const Work affordable_steps = 1 + (limit - used) / (1 + used / steps);
     const auto count = static_cast<Index>(
@@ -123,7 +122,7 @@ lp::Status Diver::step(Relaxation& relaxation, Index count, double cutoff, Work 
 }
 
 Diver::Rounding Diver::round(DiveRule rule, const Fractional& candidate,
-                             const Pseudocosts& pseudocosts, const Incumbent& incumbent) {
+                             const Incumbent& incumbent) {
   const Index column = candidate.column;
   const double fraction = candidate.fraction();
   const Index up_locks = space_.locks(View::positive(column));
@@ -146,15 +145,6 @@ Diver::Rounding Diver::round(DiveRule rule, const Fractional& candidate,
       up = cost >= 0.0;
       rank = (std::abs(cost) + 1e-6) * distance() / (1.0 + space_.problem.columns.length(column));
       break;
-    case DiveRule::pseudocost: {
-      const double down_loss = fraction * (pseudocosts.unit_gain(View::negative(column)) + 1e-6);
-      const double up_loss =
-          (1.0 - fraction) * (pseudocosts.unit_gain(View::positive(column)) + 1e-6);
-      if (std::abs(fraction - 0.5) < 0.2) up = up_loss < down_loss;
-      rank = up ? -std::sqrt(fraction) * down_loss / up_loss
-                : -std::sqrt(1.0 - fraction) * up_loss / down_loss;
-      break;
-    }
     case DiveRule::guided:
       up = incumbent.best()->values[column] > candidate.value;
       rank = distance();

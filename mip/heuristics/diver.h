@@ -7,7 +7,6 @@
 #include "mip/search/incumbent.h"
 #include "mip/search/relaxation.h"
 #include "mip/statistics.h"
-#include "mip/tree/pseudocosts.h"
 
 namespace billhook::mip {
 
@@ -20,12 +19,10 @@ enum class DiveRule {
   locks,
   // The least loss of objective for each row touched. This suits covering and partitioning.
   vector_length,
-  // The way whose opposite is expected to cost the most.
-  pseudocost,
   // Towards the incumbent.
   guided,
 };
-inline constexpr Index dive_rule_count = 5;
+inline constexpr Index dive_rule_count = 4;
 
 // Rounds the relaxation's optimum, if every fractional column can move one way without harm to any
 // row, and offers the result. True if that improved the incumbent.
@@ -39,8 +36,7 @@ class Diver {
 
   // The relaxation's domain must be propagated. It is left as it was found, but for the LP's
   // solution. A dive that would overrun `limit` rounds several columns for each LP.
-  TechniqueRecord dive(DiveRule rule, Relaxation& relaxation, const Pseudocosts& pseudocosts,
-                       Incumbent& incumbent, Work limit);
+  TechniqueRecord dive(DiveRule rule, Relaxation& relaxation, Incumbent& incumbent, Work limit);
 
  private:
   struct Rounding {
@@ -49,10 +45,8 @@ class Diver {
     double rank = 0.0;
   };
 
-  bool descend(DiveRule rule, Relaxation& relaxation, const Pseudocosts& pseudocosts,
-               Incumbent& incumbent, Work limit);
-  Rounding round(DiveRule rule, const Fractional& candidate, const Pseudocosts& pseudocosts,
-                 const Incumbent& incumbent);
+  bool descend(DiveRule rule, Relaxation& relaxation, Incumbent& incumbent, Work limit);
+  Rounding round(DiveRule rule, const Fractional& candidate, const Incumbent& incumbent);
   lp::Status step(Relaxation& relaxation, Index count, double cutoff, Work end);
 
   const SearchSpace& space_;

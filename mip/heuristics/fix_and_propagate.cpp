@@ -58,8 +58,6 @@ Preference prefer(const Problem& problem, Index column, std::span<const double> 
     }
     case FixingRule::locks:
       return {column, up == down ? cheap_side : loose_side, static_cast<double>(down + up)};
-    case FixingRule::cost:
-      return {column, cost == 0.0 ? loose_side : cheap_side, std::abs(cost)};
     case FixingRule::greedy:
       return {column, down > 0 ? infinity : cheap_side, -cost / std::max(down, 1)};
   }

@@ -16,8 +16,6 @@ enum class FixingRule {
   guide,
   // At the bound that fewer rows object to; the most constrained columns first.
   locks,
-  // At the cheaper bound; the dearest columns first.
-  cost,
   // At the upper bound; the cheapest columns first. This suits assignments and partitions.
   greedy,
 };

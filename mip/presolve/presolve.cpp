@@ -54,7 +54,6 @@ std::vector<Rule> make_rules(ProbingHistory& history) {
       {"parallel columns", merge_parallel_columns, moderate, gives_up_optima},
       {"dual bounds", apply_dual_bounds, moderate, gives_up_optima},
       {"implied free columns", eliminate_implied_free_columns, moderate},
-      {"stuffing", stuff_singleton_columns, moderate, both},
       {"implied integers", find_implied_integers, moderate, gives_up_duals},
       {"continuous bounds", tighten_continuous_bounds, moderate, gives_up_duals},
       {"dominated columns", fix_dominated_columns, costly, gives_up_optima, 40},

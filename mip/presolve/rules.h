@@ -23,7 +23,6 @@ void apply_dual_bounds(Workspace& workspace);
 // These cannot restore duals.
 void normalise_integer_rows(Workspace& workspace);
 void substitute_by_single_locks(Workspace& workspace);
-void stuff_singleton_columns(Workspace& workspace);
 void find_implied_integers(Workspace& workspace);
 void tighten_continuous_bounds(Workspace& workspace);
 void solve_parities(Workspace& workspace);

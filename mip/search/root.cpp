@@ -187,7 +187,7 @@ Root::State Root::make_cuts() {
         }
       },
       [&](Incumbent& incumbent) {
-        heuristics_.run_with_lp(std::move(copy), pseudocosts_, incumbent, dive_limit());
+        heuristics_.run_with_lp(std::move(copy), incumbent, dive_limit());
       });
   return state == State::working && lp_is_optimal_ ? take_lp_result(lp::Status::optimal) : state;
 }
@@ -212,11 +212,8 @@ Root::State Root::prepare_tree() {
   }
   run_side_by_side(
       [&] {
-        if (searches) heuristics_.run_with_lp(relaxation_, pseudocosts_, incumbent_, limit);
+        if (searches) heuristics_.run_with_lp(relaxation_, incumbent_, limit);
         if (bound_ > incumbent_.search_limit()) return;
-        if (primal_search_ && !incumbent_.best()) {
-          heuristics_.run_pump(relaxation_, incumbent_, limit);
-        }
         detect_symmetry_if_wanted();
       },
       [&](Incumbent& incumbent) {

@@ -6,7 +6,6 @@
 #include "mip/heuristics/completion.h"
 #include "mip/heuristics/conflict_search.h"
 #include "mip/heuristics/feasibility_jump.h"
-#include "mip/heuristics/feasibility_pump.h"
 #include "mip/heuristics/local_improvement.h"
 
 namespace billhook::mip {
@@ -64,8 +63,7 @@ void RootHeuristics::run_without_lp(Domain domain, Incumbent& incumbent) {
   }
 }
 
-void RootHeuristics::run_with_lp(Relaxation relaxation, const Pseudocosts& pseudocosts,
-                                 Incumbent& incumbent, Work limit) {
+void RootHeuristics::run_with_lp(Relaxation relaxation, Incumbent& incumbent, Work limit) {
   if (!space_.assignment.is_nested) {
     run("fix and propagate", incumbent, [&] {
       return fix_and_propagate(
@@ -75,17 +73,10 @@ void RootHeuristics::run_with_lp(Relaxation relaxation, const Pseudocosts& pseud
           space_.stop);
     });
   }
-  const TechniqueRecord record = diver_.dive(root_dive_order[dives_++ % root_dive_order.size()],
-                                             relaxation, pseudocosts, incumbent, limit);
+  const TechniqueRecord record =
+      diver_.dive(root_dive_order[dives_++ % root_dive_order.size()], relaxation, incumbent, limit);
   work_ += record.work;
   statistics_.add(record);
-}
-
-void RootHeuristics::run_pump(Relaxation relaxation, Incumbent& incumbent, Work limit) {
-  run("feasibility pump", incumbent, [&] {
-    return feasibility_pump(space_.problem, relaxation.domain, std::move(relaxation.lp), limit,
-                            random_, space_.stop);
-  });
 }
 
 void RootHeuristics::polish(Incumbent& incumbent) {

@@ -16,10 +16,7 @@ class RootHeuristics {
 
   void run_without_lp(Domain domain, Incumbent& incumbent);
   // The relaxation is at its optimum. Each call dives by another rule, for up to `limit`.
-  void run_with_lp(Relaxation relaxation, const Pseudocosts& pseudocosts, Incumbent& incumbent,
-                   Work limit);
-  // For when all else has found nothing.
-  void run_pump(Relaxation relaxation, Incumbent& incumbent, Work limit);
+  void run_with_lp(Relaxation relaxation, Incumbent& incumbent, Work limit);
   // Tries to improve the incumbent by small moves.
   void polish(Incumbent& incumbent);
 

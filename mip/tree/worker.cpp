@@ -263,9 +263,8 @@ void Worker::consider_diving() {
     return;
   }
   const Work limit = dive_node_equivalents * tally_.effort.work / (tally_.effort.nodes + 1);
-  const TechniqueRecord record =
-      diver_.dive(static_cast<DiveRule>(dives_++ % dive_rule_count), relaxation_,
-                  learner_.pseudocosts(), incumbent_, limit);
+  const TechniqueRecord record = diver_.dive(static_cast<DiveRule>(dives_++ % dive_rule_count),
+                                             relaxation_, incumbent_, limit);
   dive_work_ += record.work;
   successful_dives_ += record.yield;
   statistics_.add(record);

@@ -4,7 +4,6 @@
 
 #include "mip/feasibility.h"
 #include "mip/heuristics/feasibility_jump.h"
-#include "mip/heuristics/feasibility_pump.h"
 #include "mip/heuristics/fix_and_propagate.h"
 #include "mip/heuristics/local_improvement.h"
 #include "tests/support/problem_builder.h"
@@ -34,9 +33,6 @@ struct Setting {
   HeuristicOutcome fix(FixingRule rule, bool warm = false) {
     return fix_and_propagate(problem, domain, warm ? &solver : nullptr, solver.values(), rule,
                              heuristic_limit, random, stop);
-  }
-  HeuristicOutcome pump() {
-    return feasibility_pump(problem, domain, solver, heuristic_limit, random, stop);
   }
   HeuristicOutcome improve(const std::vector<double>& solution) {
     return improve_locally(problem, rows, solution, heuristic_limit, random, stop);
@@ -109,8 +105,7 @@ TEST(FeasibilityJump, JumpsFarInOneMove) {
 }
 
 TEST(FixAndPropagate, SolvesMostRandomModelsByEachRule) {
-  for (const FixingRule rule :
-       {FixingRule::guide, FixingRule::locks, FixingRule::cost, FixingRule::greedy}) {
+  for (const FixingRule rule : {FixingRule::guide, FixingRule::locks, FixingRule::greedy}) {
     const bool warm = rule == FixingRule::guide;
     EXPECT_GT(count_successes([&](Setting& setting) { return setting.fix(rule, warm); }),
               model_count * 2 / 3);
@@ -119,14 +114,10 @@ TEST(FixAndPropagate, SolvesMostRandomModelsByEachRule) {
 
 TEST(FixAndPropagate, KeepsToTheDomainAndItsCutoff) {
   Setting setting(small_knapsack());
-  EXPECT_EQ(setting.fix(FixingRule::cost).values, std::vector<double>({1.0, 0.0, 0.0}));
+  EXPECT_EQ(setting.fix(FixingRule::greedy).values, std::vector<double>({1.0, 0.0, 0.0}));
   setting.domain.set_cutoff(-11.0);
   ASSERT_TRUE(setting.domain.propagate());
-  EXPECT_EQ(setting.fix(FixingRule::cost).values, std::vector<double>({0.0, 1.0, 1.0}));
-}
-
-TEST(FeasibilityPump, SolvesMostRandomModels) {
-  EXPECT_GT(count_successes([](Setting& setting) { return setting.pump(); }), model_count * 2 / 3);
+  EXPECT_EQ(setting.fix(FixingRule::greedy).values, std::vector<double>({0.0, 1.0, 1.0}));
 }
 
 TEST(LocalImprovement, GivesOnlyBetterSolutions) {
@@ -159,7 +150,6 @@ TEST(StandaloneHeuristics, ObeyTheStopToken) {
   setting.stop.request(StopReason::interrupted);
   EXPECT_FALSE(setting.jump(-1.0).values);
   EXPECT_FALSE(setting.fix(FixingRule::locks).values);
-  EXPECT_FALSE(setting.pump().values);
   EXPECT_FALSE(setting.improve({0.0, 0.0, 0.0}).values);
 }
 

@@ -43,7 +43,7 @@ TEST(PresolveProperty, MipsKeepTheirOptimumAndEveryRuleFires) {
     const Problem problem = StructuredProblem(seed, integer_share).build();
     ASSERT_EQ(testing::check_mip_variant(problem, seed, statistics), "") << "seed " << seed;
   }
-  EXPECT_EQ(statistics.records().size(), 18U);
+  EXPECT_EQ(statistics.records().size(), 17U);
   for (const TechniqueRecord& record : statistics.records()) {
     EXPECT_GT(record.yield, 0) << record.name;
   }
