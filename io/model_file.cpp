@@ -46,6 +46,7 @@ void check_ranges_for_mps(const mip::Model& model, const std::string& path, Rema
 mip::Model read_model(const std::string& path, Remarks& remarks, const ReadOptions& options) {
   TextReader text(path, remarks, options.stop, options.limits);
   text.enter_numbers_in(options.decimals);
+  text.report_to(options.progress);
   return detect_format(text) == ModelFormat::mps ? read_mps(text, options.sense)
                                                  : read_lp(text, options.sense);
 }

@@ -7,6 +7,7 @@
 #include "io/output_file.h"
 #include "io/remarks.h"
 #include "io/text/input_limits.h"
+#include "io/text/reading_progress.h"
 #include "lp/exact/decimal_table.h"
 #include "lp/support/stop_token.h"
 #include "mip/model.h"
@@ -23,6 +24,7 @@ struct ReadOptions {
   InputLimits limits = {};
   // If set, it learns the exact number that each of the model's doubles stands for.
   lp::DecimalTable* decimals = nullptr;
+  ReadingProgress progress = {};
 };
 
 // Reads a model, whose format, compression and encoding are told by content. The path "-" is

@@ -30,7 +30,7 @@ NameTable::Key NameTable::Key::of(std::string_view name) {
   const auto length = static_cast<std::uint32_t>(size) << 24U;
   if (size < 4) return {byte(0), byte(size / 2), byte(size - 1) | length};
   return {four_bytes(0), four_bytes(std::min<std::size_t>(4, size - 4)),
-           byte(size - 3) | byte(size - 2) << 8U | byte(size - 1) << 16U | length};
+          byte(size - 3) | byte(size - 2) << 8U | byte(size - 1) << 16U | length};
 }
 
 std::size_t NameTable::Key::hash() const {

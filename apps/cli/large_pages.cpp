@@ -8,7 +8,8 @@
 #include <cstdlib>
 #include <new>
 
-#ifdef MADV_HUGEPAGE
+// AddressSanitizer needs its own allocator.
+#if defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
 
 namespace {
 
@@ -29,5 +30,8 @@ void* operator new(std::size_t size) {
   if (size >= least_large_block) ask_for_large_pages(static_cast<char*>(block), size);
   return block;
 }
+
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
 
 #endif

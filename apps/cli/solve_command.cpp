@@ -69,8 +69,12 @@ class SolveCommand {
     try {
       const bool is_exact = request_.options.precision == mip::Precision::exact;
       lp::DecimalTable* const decimals = is_exact ? &decimals_ : nullptr;
-      model_ = load_model(request_.model, console_,
-                          {.sense = request_.sense, .stop = &stop, .decimals = decimals});
+      const auto show = [this](std::int64_t lines) {
+        console_.print("Read        {} lines in {:.1f} s", lines, clock_.seconds());
+      };
+      model_ = load_model(
+          request_.model, console_,
+          {.sense = request_.sense, .stop = &stop, .decimals = decimals, .progress = {show}});
       hints_.decimals = decimals;
       if (request_.options.relax) model_.problem.relax();
       check_lp_options();

@@ -49,11 +49,19 @@ bool TextReader::next_line() {
   } catch (const StreamError& error) {
     fail_at(line_number_ + 1, error.what());
   }
-  ++line_number_;
+  if (++line_number_ == next_report_) {
+    progress_.report(line_number_);
+    next_report_ += progress_.interval;
+  }
   text_size_ += std::ssize(line_) + 1;
   check_count(text_size_, limits_.text, "bytes of text");
   decode_line();
   return true;
+}
+
+void TextReader::report_to(const ReadingProgress& progress) {
+  progress_ = progress;
+  next_report_ = progress.report ? line_number_ + progress.interval : 0;
 }
 
 void TextReader::expect_fields() {

@@ -11,6 +11,7 @@
 #include "io/remarks.h"
 #include "io/text/byte_stream.h"
 #include "io/text/input_limits.h"
+#include "io/text/reading_progress.h"
 #include "lp/exact/decimal_table.h"
 
 namespace billhook::io {
@@ -33,6 +34,7 @@ class TextReader {
   // Some of the text after this line, perhaps none. It is unchecked, and good only for guesses.
   [[nodiscard]] std::string_view upcoming() const { return bytes_->buffered(); }
   [[nodiscard]] LineNumber line_number() const { return line_number_; }
+  void report_to(const ReadingProgress& progress);
 
   // Throws ReadingStopped if the stop token is raised. Each new line does this too.
   void poll_stop() const {
@@ -99,6 +101,9 @@ class TextReader {
   // Holds a line that is not in one piece in the stream's buffer, or had to be recoded.
   std::string line_storage_;
   LineNumber line_number_ = 0;
+  ReadingProgress progress_;
+  // Zero for never.
+  LineNumber next_report_ = 0;
   bool after_carriage_return_ = false;
   bool kept_ = false;
 };

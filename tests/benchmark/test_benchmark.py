@@ -1,6 +1,7 @@
 """The benchmark must catch every kind of wrong answer, and only those."""
 
 import importlib.util
+import shutil
 import subprocess
 import sys
 import unittest
@@ -75,6 +76,11 @@ class Racing(ProgramTest):
         wrong = self.race(52)
         self.assertEqual(wrong.returncode, 1)
         self.assertIn("WRONG: billhook on knapsack", wrong.stdout)
+
+    @unittest.skipUnless(shutil.which("time"), "needs GNU time")
+    def test_memory_is_measured_on_request(self) -> None:
+        self.assertRegex(self.race(51).stdout, r"(?m)^billhook .* -$")
+        self.assertRegex(self.race(51, "--memory").stdout, r"(?m)^billhook .* \d+\.\d$")
 
     def test_saved_results_are_compared(self) -> None:
         self.race(51, "--save", self.folder / "saved", "--name", "before")

@@ -94,6 +94,14 @@ TEST(Text, EscapesControlCharacters) {
   EXPECT_EQ(printable("é\x1b[0m\xc2\x9b\xff"), "é\\x1b[0m\\xc2\\x9b\\xff");
 }
 
+TEST(Text, ProgressIsReportedAtEachInterval) {
+  std::vector<std::int64_t> reports;
+  const auto record = [&](std::int64_t lines) { reports.push_back(lines); };
+  EXPECT_EQ(read_sample("min\n x\n + y\nst\n x + y >= 1\n\nend\n", {.progress = {record, 3}}).error,
+            "");
+  EXPECT_EQ(reports, std::vector<std::int64_t>({3, 6}));
+}
+
 // Under the sanitizers, this also shows that no damage leads a reader out of bounds.
 TEST(Text, DamagedModelsAreReadOrRefusedWithALine) {
   constexpr std::string_view debris = " \n\t$*+-:<=[(.e1'";
