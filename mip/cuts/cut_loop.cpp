@@ -141,7 +141,8 @@ bool CutLoop::is_progressing() const {
       least_share_of_gain * (1.0 + static_cast<double>(cost) / work_that_doubles_share);
   const double least_yardstick =
       is_finite(cutoff_) ? least_gain_per_bound * std::abs(now.bound) : 0.0;
-  const double gain = std::max(now.bound - history_.front().bound, least_yardstick);
+  const double first_bound = std::min(settings_.first_bound, history_.front().bound);
+  const double gain = std::max(now.bound - first_bound, least_yardstick);
   const double yardstick = std::min(gain, cutoff_ - now.bound);
   return now.bound - then.bound > share * yardstick + negligible_change(now.bound);
 }

@@ -13,6 +13,8 @@ struct CutSettings {
   std::uint64_t seed = 0;
   // Sees every cut and fixing for as long as it guards under the cutoff.
   Watchdog watchdog;
+  // After a restart, the LP bound before any cuts. Progress is judged against all gained since.
+  double first_bound = infinity;
 };
 
 }  // namespace billhook::mip

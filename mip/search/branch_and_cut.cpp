@@ -11,8 +11,8 @@ namespace {
 
 // The share of fixed integer columns that is worth a restart: during the cut loop, after the root,
 // and in a tree of which less than a certain part is done.
-constexpr double restart_share_in_cut_loop = 0.3;
-constexpr double restart_share_after_root = 0.15;
+constexpr double restart_share_in_cut_loop = 0.5;
+constexpr double restart_share_after_root = 0.35;
 constexpr double restart_share_in_tree = 0.25;
 constexpr double latest_tree_restart = 0.3;
 // Fewer integer columns than this are not worth another presolve.
@@ -32,7 +32,7 @@ BranchAndCut::Run::Run(const BranchAndCut& owner, Problem problem, Watchdog watc
     : space(owner.assignment_, std::move(problem), owner.reductions_, std::move(watchdog)),
       incumbent(space, owner.given_cutoff_, owner.best_),
       root(space, incumbent, owner.pseudocosts_,
-           space.options.iteration_limit - owner.past_.pivots.iterations) {
+           space.options.iteration_limit - owner.past_.pivots.iterations, owner.first_bound_) {
   if (Tracer* tracer = owner.assignment_.tracer) {
     tracer->on_search_space(space,
                             owner.reductions_.empty() ? nullptr : owner.reductions_.back().get());
@@ -109,6 +109,7 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, Watchdog watchdog)
   const double cutoff = run_ ? run_->incumbent.cutoff() : given_cutoff_;
   if (run_) {
     past_ = totals();
+    first_bound_ = run_->root.first_bound();
     if (run_->tree) pseudocosts_ = run_->tree->pseudocosts();
     run_.reset();
   }

@@ -77,6 +77,7 @@ class BranchAndCut {
   Phase phase_ = Phase::presolve;
   std::optional<Status> status_;
   double bound_ = -infinity;
+  double first_bound_ = infinity;
   bool has_solved_root_lp_ = false;
   bool has_hard_component_ = false;
   // The counts and statistics of presolves and of earlier runs.

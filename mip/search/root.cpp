@@ -34,10 +34,11 @@ bool can_speculate(const SearchSpace& space) {
 }  // namespace
 
 Root::Root(const SearchSpace& space, Incumbent& incumbent, const Pseudocosts& pseudocosts,
-           std::int64_t iteration_limit)
+           std::int64_t iteration_limit, double first_bound)
     : space_(space),
       incumbent_(incumbent),
       pseudocosts_(pseudocosts),
+      first_bound_(first_bound),
       relaxation_(space),
       heuristics_(space) {
   relaxation_.lp.limit_iterations(iteration_limit);
@@ -114,10 +115,12 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
 
   const State state = take_lp_result(status);
   if (state == State::working && lp_is_optimal_ && space_.options.cuts) {
-    cut_loop_.emplace(space_.problem,
-                      CutSettings{space_.options.feasibility_tolerance, space_.assignment.is_nested,
-                                  static_cast<std::uint64_t>(space_.options.seed), space_.watchdog},
-                      space_.stop);
+    first_bound_ = std::min(first_bound_, bound_);
+    cut_loop_.emplace(
+        space_.problem,
+        CutSettings{space_.options.feasibility_tolerance, space_.assignment.is_nested,
+                    static_cast<std::uint64_t>(space_.options.seed), space_.watchdog, first_bound_},
+        space_.stop);
     cut_loop_is_running_ = true;
   }
   return state;

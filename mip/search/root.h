@@ -27,8 +27,9 @@ class Root {
     cut_short,
   };
 
+  // `first_bound` is that of the root before a restart, or infinite.
   Root(const SearchSpace& space, Incumbent& incumbent, const Pseudocosts& pseudocosts,
-       std::int64_t iteration_limit);
+       std::int64_t iteration_limit, double first_bound);
 
   void start_from(const lp::Basis& basis) {
     relaxation_.lp.set_basis(basis);
@@ -55,6 +56,8 @@ class Root {
   [[nodiscard]] double fixed_share() const;
   // The problem with the root bounds, and with the cuts as rows.
   [[nodiscard]] Problem problem_for_restart() const;
+  // The LP bound before any cuts, also those of earlier roots.
+  [[nodiscard]] double first_bound() const { return first_bound_; }
 
   [[nodiscard]] const lp::PivotCounts& pivots() const { return relaxation_.lp.pivots(); }
   [[nodiscard]] const lp::Cycle* cycle() const { return relaxation_.lp.cycle(); }
@@ -72,6 +75,7 @@ class Root {
   const SearchSpace& space_;
   Incumbent& incumbent_;
   const Pseudocosts& pseudocosts_;
+  double first_bound_;
   Relaxation relaxation_;
   std::optional<CutLoop> cut_loop_;
   RootHeuristics heuristics_;
