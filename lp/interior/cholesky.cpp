@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "lp/interior/block_product.h"
 #include "lp/sparse/dense_lines.h"
