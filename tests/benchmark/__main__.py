@@ -1,6 +1,7 @@
 """The command line of `./dev bench`."""
 
 import argparse
+import importlib.util
 import math
 import shlex
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 
 from tests.benchmark.judge import judge
 from tests.benchmark.models import ListError, Model, read_list
+from tests.benchmark.performance_profile import draw_profile
 from tests.benchmark.report import Report
 from tests.benchmark.runs import Answer, Run, Settings, append_run, read_runs
 from tests.benchmark.solvers import PEERS, Billhook, Solver
@@ -26,7 +28,7 @@ def positive(text: str) -> float:
 
 
 def comma_separated(text: str) -> list[str]:
-    return [word.strip() for word in text.split(",")]
+    return [word.strip() for word in text.split(",") if word.strip()]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -57,8 +59,12 @@ def parse_arguments() -> argparse.Namespace:
         default=[],
         help="show saved results; only Billhook runs, unless --solvers is given",
     )
+    add("--profile", type=Path, metavar="IMAGE", help="plot a performance profile to this file")
     add("--require-proof", action="store_true", help="also exit with 1 on a model left unproved")
-    return parser.parse_args()
+    arguments = parser.parse_args()
+    if arguments.profile and not importlib.util.find_spec("matplotlib"):
+        parser.error("--profile needs Matplotlib: pip install matplotlib")
+    return arguments
 
 
 def choose_models(arguments: argparse.Namespace) -> list[Model]:
@@ -74,7 +80,7 @@ def choose_solvers(arguments: argparse.Namespace, models: Sequence[Model]) -> li
     billhook = Billhook(arguments.program.absolute(), arguments.args, arguments.name)
     known: dict[str, Solver] = {"billhook": billhook, **{peer.name: peer for peer in PEERS}}
     peers = [] if arguments.compare else [peer.name for peer in PEERS if peer.is_installed()]
-    names = arguments.solvers or ["billhook", *peers]
+    names = ["billhook", *peers] if arguments.solvers is None else arguments.solvers
     for name in names:
         if name not in known or not known[name].is_installed():
             raise ListError(f"the solver {name!r} is unknown or not installed")
@@ -125,6 +131,9 @@ def race(arguments: argparse.Namespace) -> bool:
             )
     finally:
         report.print_summary(arguments.shift, [peer.name for peer in PEERS])
+    if arguments.profile:
+        rows = [row for _, row in report.rows]
+        draw_profile(rows, report.solvers, arguments.shift, arguments.profile)
     scores = report.scores(arguments.name) if arguments.name in running else []
     return all(score.proved if arguments.require_proof else not score.fault for score in scores)
 

@@ -9,8 +9,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from tests.apps.program import INSTANCES, PROGRAM, ROOT, ProgramTest
-from tests.benchmark.judge import judge, shifted_geometric_mean
+from tests.benchmark.judge import Score, judge, shifted_geometric_mean
 from tests.benchmark.models import Model, rounding_of
+from tests.benchmark.performance_profile import time_ratios
 from tests.benchmark.runs import Answer
 from tests.benchmark.verify import solution_fault
 
@@ -55,6 +56,18 @@ class Judging(unittest.TestCase):
         self.assertFalse(judge(MIP, Answer("optimal", 11, 100), 10).proved)
         self.assertAlmostEqual(shifted_geometric_mean([0, 3], shift=1), 1)
 
+    def test_a_profile_compares_only_proofs(self) -> None:
+        def row(**answers: Answer) -> dict[str, Score]:
+            return {solver: judge(MIP, answer, 10) for solver, answer in answers.items()}
+
+        rows = [
+            row(one=Answer("optimal", 5, 100), other=Answer("optimal", 1, 100)),
+            row(one=Answer("optimal", 3, 100), other=Answer("infeasible", 1)),
+            row(one=Answer("time_limit", 10), other=Answer("time_limit", 10)),
+        ]
+        self.assertEqual(time_ratios(rows, "one", shift=1), [1, 3])
+        self.assertEqual(time_ratios(rows, "other", shift=1), [1])
+
     @unittest.skipUnless(importlib.util.find_spec("highspy"), "needs highspy")
     def test_solutions_are_checked_independently(self) -> None:
         model = replace(LP, path=INSTANCES / "production.lp")
@@ -85,3 +98,6 @@ class Racing(ProgramTest):
     def test_saved_results_are_compared(self) -> None:
         self.race(51, "--save", self.folder / "saved", "--name", "before")
         self.assertRegex(self.race(51, "--compare", self.folder / "saved").stdout, r"before +1/1")
+        saved_alone = self.race(51, "--compare", self.folder / "saved", "--solvers=").stdout
+        self.assertRegex(saved_alone, r"before +1/1")
+        self.assertNotIn("billhook", saved_alone)
