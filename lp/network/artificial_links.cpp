@@ -35,22 +35,24 @@ void NetworkSimplex::remove_artificial_links(int sign) {
   }
   effort_.work += 2 * Work{size_of(arcs_)};
 
-  // How far each branch falls. One that no arc stops loses all of the artificial cost.
-  std::vector<ArcCost> fall(tree_.node_count(), artificial_cost);
+  // How far each branch falls. One that no arc stops loses all of its artificial link's cost.
+  std::vector<ArcCost> fall(tree_.node_count(), 0);
   std::vector<Index> stopping_arc(tree_.node_count(), no_index);
   using Event = std::pair<ArcCost, Index>;
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events;
-  fall[root] = 0;
   events.emplace(0, root);
   for (Index node = 1; node < tree_.node_count(); ++node) {
-    if (branch[node] == node) events.emplace(artificial_cost, node);
+    if (branch[node] != node) continue;
+    fall[node] = sign * potential_[node];
+    events.emplace(fall[node], node);
   }
   while (!events.empty()) {
     const auto [time, top] = events.top();
     events.pop();
     if (time != fall[top]) continue;
     if (const Index arc = stopping_arc[top]; arc != no_index) {
-      tree_.rehang(top, moving_end(arc), resting_end(arc), root, {arc});
+      const auto [inside, outside] = tree_.climb(moving_end(arc), resting_end(arc));
+      tree_.rehang(top, inside, resting_end(arc), outside, {arc});
     }
     for (const Index arc : arcs_resting_in[top]) {
       const Index other = branch[moving_end(arc)];

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "lp/network/starting_potentials.h"
+
 namespace billhook::lp {
 namespace {
 
@@ -14,19 +16,28 @@ constexpr std::int64_t most_pivots_per_arc = 1000;
 }  // namespace
 
 NetworkSimplex::NetworkSimplex(Graph graph, ArcCost tolerance, Effort effort)
-    : arcs_(std::move(graph.arcs)),
-      capacity_(std::move(graph.capacity)),
-      is_turned_(arcs_.size(), 0),
+    : is_turned_(graph.arcs.size(), 0),
       tree_(size_of(graph.supply)),
-      potential_(graph.supply.size(), 0),
       tolerance_(tolerance),
       effort_(effort),
-      block_size_(std::max(least_block_size, static_cast<Index>(std::sqrt(arcs_.size())))) {
+      block_size_(std::max(least_block_size, static_cast<Index>(std::sqrt(graph.arcs.size())))) {
+  // An arc wider than this starts empty, since its capacity would round the supplies away.
+  double total_supply = 0.0;
+  for (const double supply : graph.supply) total_supply += std::abs(supply);
+  potential_ = guess_potentials(graph, total_supply, greatest_guess, effort_.work);
+  arcs_ = std::move(graph.arcs);
+  capacity_ = std::move(graph.capacity);
+  for (Index arc = 0; arc < size_of(arcs_); ++arc) {
+    if (capacity_[arc] > total_supply || reduced_cost(arcs_[arc]) >= 0) continue;
+    graph.supply[arcs_[arc].from] -= capacity_[arc];
+    graph.supply[arcs_[arc].to] += capacity_[arc];
+    turn(arc);
+  }
   for (Index node = 1; node < tree_.node_count(); ++node) {
     const double supply = graph.supply[node];
     tree_.link(node) = supply >= 0.0 ? SpanningTree::Link{no_index, infinity, supply}
                                      : SpanningTree::Link{no_index, -supply, infinity};
-    potential_[node] = supply >= 0.0 ? artificial_cost : -artificial_cost;
+    potential_[node] += supply >= 0.0 ? artificial_cost : -artificial_cost;
   }
 }
 
@@ -41,10 +52,13 @@ Status NetworkSimplex::solve() {
 // Many of these are in the optimal tree, and one pass finds them all.
 std::vector<Index> NetworkSimplex::cheapest_arcs_into_demands() const {
   std::vector<Index> cheapest(tree_.node_count(), no_index);
+  const auto price = [&](Index arc) {
+    return reduced_cost(arcs_[arc]) + artificial_sign(arcs_[arc].from) * artificial_cost;
+  };
   for (Index arc = 0; arc < size_of(arcs_); ++arc) {
-    if (potential_[arcs_[arc].to] >= 0) continue;
+    if (artificial_sign(arcs_[arc].to) >= 0) continue;
     Index& best = cheapest[arcs_[arc].to];
-    if (best == no_index || arcs_[arc].cost < arcs_[best].cost) best = arc;
+    if (best == no_index || price(arc) < price(best)) best = arc;
   }
   std::erase(cheapest, no_index);
   return cheapest;
@@ -91,15 +105,15 @@ Index NetworkSimplex::choose_entering() {
 // False if nothing limits the flow.
 bool NetworkSimplex::pivot_on(Index entering) {
   const Arc arc = arcs_[entering];
-  const Index apex = tree_.apex(arc.from, arc.to);
-  const auto [amount, top, is_before_arc] = find_bottleneck(entering, apex);
+  const auto [before, after] = tree_.climb(arc.from, arc.to);
+  const auto [amount, top, is_before_arc] = find_bottleneck(entering, before, after);
   if (amount == infinity) {
-    record_endless_cycle(entering, apex);
+    record_endless_cycle(entering, before, after);
     return false;
   }
   ++effort_.pivots.iterations;
   if (amount > 0.0) {
-    push_flow(arc, apex, amount);
+    push_flow(before, after, amount);
   } else {
     ++effort_.pivots.degenerate;
   }
@@ -114,38 +128,38 @@ bool NetworkSimplex::pivot_on(Index entering) {
   const double room_left = capacity_[entering] - amount;
   if (is_before_arc) {
     shift_potentials(top, reduced_cost(arc));
-    tree_.rehang(top, arc.from, arc.to, apex, {entering, room_left, amount});
+    tree_.rehang(top, before, arc.to, after, {entering, room_left, amount});
   } else {
     shift_potentials(top, -reduced_cost(arc));
-    tree_.rehang(top, arc.to, arc.from, apex, {entering, amount, room_left});
+    tree_.rehang(top, after, arc.from, before, {entering, amount, room_left});
   }
   return true;
 }
 
 // The cycle runs from the apex down to the arc, along it, and up again. The last of its narrowest
 // links leaves, which is what keeps the tree strongly feasible.
-NetworkSimplex::Bottleneck NetworkSimplex::find_bottleneck(Index entering, Index apex) {
+NetworkSimplex::Bottleneck NetworkSimplex::find_bottleneck(Index entering, Climb before,
+                                                           Climb after) {
   Bottleneck narrowest{capacity_[entering]};
-  Work length = 0;
-  for (Index node = arcs_[entering].from; node != apex; node = tree_.parent(node), ++length) {
+  for (const Index node : before) {
     const double room = tree_.link(node).room_down;
     if (room < narrowest.room) narrowest = {room, node, true};
   }
-  for (Index node = arcs_[entering].to; node != apex; node = tree_.parent(node), ++length) {
+  for (const Index node : after) {
     const double room = tree_.link(node).room_up;
     if (room <= narrowest.room) narrowest = {room, node, false};
   }
-  effort_.work += 30 + 6 * length;
+  effort_.work += 30 + 6 * (Work{size_of(before)} + size_of(after));
   return narrowest;
 }
 
 // Both rooms are kept, so that one becomes zero exactly when it was as narrow as the narrowest.
-void NetworkSimplex::push_flow(const Arc& arc, Index apex, double amount) {
-  for (Index node = arc.from; node != apex; node = tree_.parent(node)) {
+void NetworkSimplex::push_flow(Climb before, Climb after, double amount) {
+  for (const Index node : before) {
     tree_.link(node).room_down -= amount;
     tree_.link(node).room_up += amount;
   }
-  for (Index node = arc.to; node != apex; node = tree_.parent(node)) {
+  for (const Index node : after) {
     tree_.link(node).room_up -= amount;
     tree_.link(node).room_down += amount;
   }
@@ -164,12 +178,10 @@ void NetworkSimplex::shift_potentials(Index top, ArcCost change) {
   effort_.work += 2 * Work{count};
 }
 
-void NetworkSimplex::record_endless_cycle(Index entering, Index apex) {
+void NetworkSimplex::record_endless_cycle(Index entering, Climb before, Climb after) {
   endless_cycle_ = {entering};
-  for (const Index end : {arcs_[entering].from, arcs_[entering].to}) {
-    for (Index node = end; node != apex; node = tree_.parent(node)) {
-      endless_cycle_.push_back(tree_.link(node).arc);
-    }
+  for (const Climb side : {before, after}) {
+    for (const Index node : side) endless_cycle_.push_back(tree_.link(node).arc);
   }
 }
 

@@ -13,7 +13,8 @@ namespace billhook::lp {
 //
 // The tree is strongly feasible: every node can send flow up to the root. So no basis comes twice,
 // however degenerate the pivots (Cunningham, 1976). It begins with *artificial* links, which have
-// no arc and a cost that no path can match.
+// no arc and a cost that no path can match. A guess at the potentials is added to those costs, and
+// the arcs that it favours begin full.
 class NetworkSimplex {
  public:
   // An arc outside the tree points the way in which its flow can change, and is turned round when
@@ -61,7 +62,10 @@ class NetworkSimplex {
   [[nodiscard]] const std::vector<Index>& endless_cycle() const { return endless_cycle_; }
 
  private:
+  using Climb = SpanningTree::Climb;
   static constexpr ArcCost artificial_cost = ArcCost{1} << 60;
+  // With a path's cost, this is still too little to hide the artificial cost in a potential.
+  static constexpr ArcCost greatest_guess = artificial_cost / 16;
 
   // What limits the flow around a cycle: the link above `node`, or else the entering arc.
   struct Bottleneck {
@@ -77,11 +81,11 @@ class NetworkSimplex {
   Status iterate(const std::vector<Index>& first_candidates);
   Index choose_entering();
   bool pivot_on(Index entering);
-  [[nodiscard]] Bottleneck find_bottleneck(Index entering, Index apex);
-  void push_flow(const Arc& arc, Index apex, double amount);
+  [[nodiscard]] Bottleneck find_bottleneck(Index entering, Climb before, Climb after);
+  void push_flow(Climb before, Climb after, double amount);
   void turn(Index arc);
   void shift_potentials(Index top, ArcCost change);
-  void record_endless_cycle(Index entering, Index apex);
+  void record_endless_cycle(Index entering, Climb before, Climb after);
   void forget_costs();
   void remove_artificial_links(int sign);
 

@@ -6,9 +6,12 @@ namespace billhook::lp {
 
 SpanningTree::SpanningTree(Index node_count)
     : nodes_(node_count, {.parent = root}),
+      links_(node_count),
       next_(node_count),
       previous_(node_count),
-      last_(node_count) {
+      last_(node_count),
+      first_climb_(node_count),
+      second_climb_(node_count) {
   for (Index node = 0; node < node_count; ++node) {
     join(node, (node + 1) % node_count);
     last_[node] = node;
@@ -17,21 +20,31 @@ SpanningTree::SpanningTree(Index node_count)
   last_[root] = node_count - 1;
 }
 
-Index SpanningTree::apex(Index first, Index second) const {
+// The node with the smaller subtree cannot be the apex. Which one that is cannot be predicted, so
+// the loop has no branch on it.
+std::pair<SpanningTree::Climb, SpanningTree::Climb> SpanningTree::climb(Index first, Index second) {
+  Index* first_end = first_climb_.data();
+  Index* second_end = second_climb_.data();
   while (first != second) {
-    if (subtree_size(first) < subtree_size(second)) {
-      first = parent(first);
-    } else {
-      second = parent(second);
-    }
+    const Node first_node = nodes_[first];
+    const Node second_node = nodes_[second];
+    const Index first_climbs = first_node.size <= second_node.size ? 1 : 0;
+    const Index second_climbs = second_node.size <= first_node.size ? 1 : 0;
+    *first_end = first;
+    *second_end = second;
+    first_end += first_climbs;
+    second_end += second_climbs;
+    first ^= (first ^ first_node.parent) & -first_climbs;
+    second ^= (second ^ second_node.parent) & -second_climbs;
   }
-  return first;
+  return {{first_climb_.data(), first_end}, {second_climb_.data(), second_end}};
 }
 
-void SpanningTree::rehang(Index top, Index new_top, Index new_parent, Index apex, Link link) {
+void SpanningTree::rehang(Index top, Climb inside, Index new_parent, Climb outside, Link link) {
+  const Index new_top = inside.front();
   const Index moved = subtree_size(top);
-  for (Index node = parent(top); node != apex; node = parent(node)) nodes_[node].size -= moved;
-  for (Index node = new_parent; node != apex; node = parent(node)) nodes_[node].size += moved;
+  for (auto node = inside.rbegin(); *node != top; ++node) nodes_[*node].size -= moved;
+  for (const Index node : outside) nodes_[node].size += moved;
 
   replace_last(parent(top), last_[top], previous_[top]);
   join(previous_[top], next_[last_[top]]);
@@ -41,12 +54,14 @@ void SpanningTree::rehang(Index top, Index new_top, Index new_parent, Index apex
   replace_last(new_parent, new_parent, last);
 
   // The path from `new_top` to `top` turns upside down.
-  Node turned{new_parent, moved, link};
+  Node turned{new_parent, moved};
   for (Index node = new_top;;) {
     const Node old = std::exchange(nodes_[node], turned);
+    std::swap(links_[node], link);
     last_[node] = last;
     if (node == top) return;
-    turned = {node, moved - old.size, {old.link.arc, old.link.room_down, old.link.room_up}};
+    turned = {node, moved - old.size};
+    std::swap(link.room_up, link.room_down);
     node = old.parent;
   }
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "lp/support/numbers.h"
@@ -30,20 +32,22 @@ class SpanningTree {
   // In preorder, which ends at the root again.
   [[nodiscard]] Index next(Index node) const { return next_[node]; }
   [[nodiscard]] Index subtree_size(Index node) const { return nodes_[node].size; }
-  [[nodiscard]] Link& link(Index node) { return nodes_[node].link; }
-  [[nodiscard]] const Link& link(Index node) const { return nodes_[node].link; }
-  // The deepest node that has both in its subtree.
-  [[nodiscard]] Index apex(Index first, Index second) const;
+  [[nodiscard]] Link& link(Index node) { return links_[node]; }
+  [[nodiscard]] const Link& link(Index node) const { return links_[node]; }
+  // The nodes from each of two up to their apex, the deepest node with both in its subtree, which
+  // is left out. They last until the next call.
+  using Climb = std::span<const Index>;
+  std::pair<Climb, Climb> climb(Index first, Index second);
 
-  // Cuts off the subtree of `top`, and hangs it from `new_parent` by its node `new_top`. `apex` is
-  // that of these two. Takes time in proportion to the paths involved, not to the subtree.
-  void rehang(Index top, Index new_top, Index new_parent, Index apex, Link link);
+  // Cuts off the subtree of `top`, which is on the climb `inside`, and hangs it by the first node
+  // of that climb from `new_parent`, where the climb `outside` began. Takes time in proportion to
+  // the paths involved, not to the subtree.
+  void rehang(Index top, Climb inside, Index new_parent, Climb outside, Link link);
 
  private:
   struct Node {
     Index parent = no_index;
     Index size = 1;
-    Link link;
   };
   // Nodes that follow one another in preorder.
   struct Stretch {
@@ -58,12 +62,16 @@ class SpanningTree {
   void replace_last(Index node, Index old_last, Index new_last);
   Index rethread(Index top, Index new_top);
 
+  // Apart from the links, so that a climb, where each step waits for the last, stays in the cache.
   std::vector<Node> nodes_;
+  std::vector<Link> links_;
   std::vector<Index> next_;
   std::vector<Index> previous_;
   // Of each subtree, in preorder.
   std::vector<Index> last_;
   std::vector<Stretch> stretches_;
+  std::vector<Index> first_climb_;
+  std::vector<Index> second_climb_;
 };
 
 }  // namespace billhook::lp

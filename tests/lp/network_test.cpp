@@ -4,6 +4,7 @@
 
 #include "lp/certificate.h"
 #include "lp/network/network_method.h"
+#include "lp/network/starting_potentials.h"
 #include "lp/solver.h"
 #include "tests/lp/random_networks.h"
 
@@ -57,6 +58,35 @@ TEST(Network, ProvesEachVerdictAndGivesAnOrdinaryBasis) {
   for (const Status status : {Status::optimal, Status::infeasible, Status::unbounded}) {
     EXPECT_GT(seen[status], 100);
   }
+}
+
+TEST(Network, ProvesItsVerdictFromGuessedPotentials) {
+  std::map<Status, int> seen;
+  for (Index seed = 0; seed < 2000 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Problem problem = random_network(random, random.between(2, 30), random.between(60, 150));
+    if (seed % 3 == 1) disturb_network(random, problem);
+    for (Index column = seed % 5; column < problem.column_count(); ++column) {
+      double& lower = problem.column_lower[column];
+      double& upper = problem.column_upper[column];
+      if (!is_finite(lower)) lower = std::min(upper, 0.0) - 5.0;
+      if (!is_finite(upper)) upper = lower + 10.0;
+    }
+    if (seed % 2 == 1) disguise_network(random, problem);
+    ++seen[expect_certified_flow(problem)];
+  }
+  EXPECT_GT(seen[Status::optimal], 100);
+  EXPECT_GT(seen[Status::infeasible], 10);
+}
+
+TEST(Network, GuessesThePriceOfTheArcThatIsPartlyFull) {
+  const NetworkSimplex::Graph graph{
+      .arcs = {{1, 0, 10}, {1, 0, 30}, {1, 0, 20}}, .capacity = {2, 2, 2}, .supply = {-3, 3}};
+  Work work = 0;
+  EXPECT_EQ(guess_potentials(graph, 6.0, 100, work), (std::vector<ArcCost>{0, 20}));
+  EXPECT_EQ(guess_potentials(graph, 6.0, 15, work), (std::vector<ArcCost>{0, 15}));
+  EXPECT_EQ(guess_potentials(graph, 1.0, 100, work), (std::vector<ArcCost>{0, 0}));
 }
 
 TEST(Network, SolvesAnAssignmentOfTiesInWholeNumbers) {
