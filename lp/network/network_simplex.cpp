@@ -24,7 +24,7 @@ NetworkSimplex::NetworkSimplex(Graph graph, ArcCost tolerance, Effort effort)
   // An arc wider than this starts empty, since its capacity would round the supplies away.
   double total_supply = 0.0;
   for (const double supply : graph.supply) total_supply += std::abs(supply);
-  potential_ = guess_potentials(graph, total_supply, greatest_guess, effort_.work);
+  potential_ = guess_potentials(graph, total_supply, greatest_guess, effort_.stop, effort_.work);
   arcs_ = std::move(graph.arcs);
   capacity_ = std::move(graph.capacity);
   for (Index arc = 0; arc < size_of(arcs_); ++arc) {

@@ -39,7 +39,7 @@ ArcCost balancing_potential(std::span<const ArcEnd> ends, std::span<const ArcCos
 }  // namespace
 
 std::vector<ArcCost> guess_potentials(const NetworkSimplex::Graph& graph, double greatest_flow,
-                                      ArcCost limit, Work& work) {
+                                      ArcCost limit, const StopToken& stop, Work& work) {
   const Index node_count = size_of(graph.supply);
   std::vector<ArcCost> potentials(node_count, 0);
   // With few capacities, a node's balance hardly depends on its potential.
@@ -67,7 +67,7 @@ std::vector<ArcCost> guess_potentials(const NetworkSimplex::Graph& graph, double
 
   std::vector<ArcEnd> steps;
   for (int sweep = 0; sweep < sweeps; ++sweep) {
-    for (Index node = 1; node < node_count; ++node) {
+    for (Index node = 1; node < node_count && !stop.requested(); ++node) {
       const auto own = std::span(ends).subspan(starts[node], starts[node + 1] - starts[node]);
       potentials[node] =
           std::clamp(balancing_potential(own, potentials, excess[node], steps), -limit, limit);

@@ -83,10 +83,11 @@ TEST(Network, ProvesItsVerdictFromGuessedPotentials) {
 TEST(Network, GuessesThePriceOfTheArcThatIsPartlyFull) {
   const NetworkSimplex::Graph graph{
       .arcs = {{1, 0, 10}, {1, 0, 30}, {1, 0, 20}}, .capacity = {2, 2, 2}, .supply = {-3, 3}};
+  const StopToken never;
   Work work = 0;
-  EXPECT_EQ(guess_potentials(graph, 6.0, 100, work), (std::vector<ArcCost>{0, 20}));
-  EXPECT_EQ(guess_potentials(graph, 6.0, 15, work), (std::vector<ArcCost>{0, 15}));
-  EXPECT_EQ(guess_potentials(graph, 1.0, 100, work), (std::vector<ArcCost>{0, 0}));
+  EXPECT_EQ(guess_potentials(graph, 6.0, 100, never, work), (std::vector<ArcCost>{0, 20}));
+  EXPECT_EQ(guess_potentials(graph, 6.0, 15, never, work), (std::vector<ArcCost>{0, 15}));
+  EXPECT_EQ(guess_potentials(graph, 1.0, 100, never, work), (std::vector<ArcCost>{0, 0}));
 }
 
 TEST(Network, SolvesAnAssignmentOfTiesInWholeNumbers) {
