@@ -83,12 +83,19 @@ set_target_properties(billhook_library PROPERTIES OUTPUT_NAME billhook EXPORT_NA
 add_subdirectory(apps/inspect)
 add_subdirectory(apps/lab)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
-add_executable(billhook ${cli_sources})
-target_link_libraries(billhook PRIVATE billhook_api billhook_inspect billhook_lab CLI11::CLI11
-                      spdlog::spdlog_header_only)
 # Nothing here is hot, and optimising CLI11 would be the slowest step of the build.
-set_source_files_properties(apps/cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+add_library(billhook_command_line STATIC apps/cli/command_line.cpp)
+target_compile_options(billhook_command_line PRIVATE -O0)
+target_link_libraries(billhook_command_line PRIVATE billhook_api CLI11::CLI11
+                      spdlog::spdlog_header_only)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
+list(FILTER cli_sources EXCLUDE REGEX "/command_line\\.cpp$")
+add_executable(billhook ${cli_sources})
+# Of each inline function, the linker keeps the first copy that it meets. So the fully optimised
+# libraries come first.
+target_link_libraries(billhook PRIVATE billhook_api billhook_io billhook_mip billhook_lp
+                      billhook_inspect billhook_lab billhook_command_line spdlog::spdlog_header_only)
 
 foreach(target billhook_lp billhook_mip billhook_io billhook_api billhook)
   billhook_group_by_folder(${target})

@@ -1,11 +1,13 @@
 #include "io/json_report.h"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "io/cycle_names.h"
 #include "io/explanation.h"
 #include "io/json_text.h"
 #include "io/stated_limits.h"
+#include "io/text/words.h"
 
 namespace billhook::io {
 namespace {
@@ -13,6 +15,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr int json_indent = 2;
+constexpr std::size_t usual_member_bytes = 32;
 
 // Adds a member to the text of an object that is not empty. As a tree, it would take more memory
 // than the model.
@@ -21,13 +24,17 @@ void append_by_name(std::string& text, std::string_view key, const std::vector<s
                     const std::vector<double>& values, const Convert& convert) {
   constexpr std::string_view object_end = "\n}\n";
   text.resize(text.size() - object_end.size());
-  text.append(",\n  ").append(json_string(key)).append(": {");
+  text.reserve(text.size() + usual_member_bytes * values.size());
+  text.append(",\n  \"").append(key).append("\": {");
   for (Index index = 0; index < size_of(values); ++index) {
     const std::string number = json_number(convert(values[index]));
-    text.append(index == 0 ? "\n    " : ",\n    ").append(json_string(names[index]));
+    if (index > 0) text += ',';
+    text += "\n    ";
+    append_json_string(text, names[index]);
     text.append(": ").append(number);
     // Readers with integer types then see one type in all values.
-    if (number.find_first_not_of("-0123456789") == std::string::npos) text.append(".0");
+    const auto is_integral = [](char byte) { return is_digit(byte) || byte == '-'; };
+    if (std::ranges::all_of(number, is_integral)) text += ".0";
   }
   text.append(values.empty() ? "}" : "\n  }").append(object_end);
 }

@@ -8,13 +8,18 @@
 
 namespace billhook::io {
 
-std::string json_string(std::string_view text) {
+void append_json_string(std::string& json, std::string_view text) {
   const auto is_plain = [](char byte) {
     return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
   };
-  if (std::ranges::all_of(text, is_plain)) return std::string(1, '"').append(text) + '"';
-  using Value = nlohmann::ordered_json;
-  return Value(text).dump(-1, ' ', false, Value::error_handler_t::replace);
+  if (std::ranges::all_of(text, is_plain)) {
+    json += '"';
+    json += text;
+    json += '"';
+  } else {
+    using Value = nlohmann::ordered_json;
+    json += Value(text).dump(-1, ' ', false, Value::error_handler_t::replace);
+  }
 }
 
 std::string json_number(double value) {

@@ -7,7 +7,7 @@
 namespace billhook::io {
 
 // In quotes. Bytes that are not UTF-8 become the replacement character.
-std::string json_string(std::string_view text);
+void append_json_string(std::string& json, std::string_view text);
 // What is not finite becomes null.
 std::string json_number(double value);
 

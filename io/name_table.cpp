@@ -4,7 +4,26 @@
 #include <cstring>
 #include <utility>
 
+#include "lp/support/random.h"
+
 namespace billhook::io {
+namespace {
+
+// Of at least eight bytes. The last eight may overlap those before them.
+std::uint64_t hash_long_name(std::string_view name) {
+  std::uint64_t hash = name.size();
+  const auto absorb = [&](std::size_t place) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, name.data() + place, sizeof word);
+    hash = Random::mix(hash) ^ word;
+  };
+  const std::size_t last = name.size() - sizeof hash;
+  for (std::size_t place = 0; place < last; place += sizeof hash) absorb(place);
+  absorb(last);
+  return hash;
+}
+
+}  // namespace
 
 NameTable::NameTable(std::span<const std::string> names) {
   names_.reserve(names.size());
@@ -24,7 +43,7 @@ NameTable::Key NameTable::Key::of(std::string_view name) {
   };
   if (size == 0) return {};
   if (size > longest_held) {
-    const std::uint64_t hash = std::hash<std::string_view>()(name);
+    const std::uint64_t hash = hash_long_name(name);
     return {static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(hash >> 32U), ~0U};
   }
   const auto length = static_cast<std::uint32_t>(size) << 24U;

@@ -20,7 +20,9 @@ class JsonWriter {
   }
   // A name from a model, as a key.
   JsonWriter& name(std::string_view name) {
-    start_item().append(io::json_string(name)).append(":");
+    std::string& text = start_item();
+    io::append_json_string(text, name);
+    text += ':';
     return *this;
   }
 
@@ -34,7 +36,7 @@ class JsonWriter {
     } else if constexpr (std::is_floating_point_v<Value>) {
       start_item() += io::json_number(value);
     } else {
-      start_item() += io::json_string(value);
+      io::append_json_string(start_item(), value);
     }
   }
   template <typename Item>

@@ -10,15 +10,28 @@
 namespace billhook::io {
 namespace {
 
+bool is_ascii(std::string_view text) {
+  std::uint64_t all_bits = 0;
+  if (text.size() < sizeof all_bits) {
+    for (const char character : text) all_bits |= static_cast<unsigned char>(character);
+  } else {
+    for (std::size_t place = 0; place < text.size(); place += sizeof all_bits) {
+      std::uint64_t word = 0;
+      std::memcpy(&word, text.data() + std::min(place, text.size() - sizeof word), sizeof word);
+      all_bits |= word;
+    }
+  }
+  return (all_bits & top_bit_of_each_byte) == 0;
+}
+
 // The place of the first line feed, carriage return or zero byte, or else the size. All three are
 // below 14, which few other bytes of a text are, so eight at a time are tested for that.
 std::size_t find_line_end(std::string_view bytes) {
-  constexpr std::uint64_t each_byte = 0x0101010101010101;
   std::size_t position = 0;
   while (position < bytes.size()) {
     for (std::uint64_t word = 0; position + sizeof word <= bytes.size(); position += sizeof word) {
       std::memcpy(&word, bytes.data() + position, sizeof word);
-      if (((word - each_byte * ('\r' + 1)) & ~word & (each_byte << 7U)) != 0) break;
+      if (((word - one_in_each_byte * ('\r' + 1)) & ~word & top_bit_of_each_byte) != 0) break;
     }
     const std::size_t end = std::min(position + sizeof(std::uint64_t), bytes.size());
     for (; position < end; ++position) {
@@ -101,9 +114,7 @@ bool TextReader::read_raw_line() {
 }
 
 void TextReader::decode_line() {
-  unsigned char all_bits = 0;
-  for (const char character : line_) all_bits |= character;
-  if (all_bits < 0x80 || is_utf8(line_)) return;
+  if (is_ascii(line_) || is_utf8(line_)) return;
   note("text that is not UTF-8 is read as Latin-1");
   line_storage_ = latin1_to_utf8(line_);
   line_ = line_storage_;

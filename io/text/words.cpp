@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <bit>
 #include <charconv>
+#include <cstring>
 
 #include "io/text/decoding.h"
 #include "lp/support/numbers.h"
@@ -12,6 +14,7 @@ namespace billhook::io {
 namespace {
 
 constexpr std::size_t longest_quotation = 80;
+constexpr std::size_t bytes_per_mask = 64;
 
 // What std::from_chars reports as out of range is too small or too large for a double.
 double saturate(std::string_view number) {
@@ -23,10 +26,55 @@ double saturate(std::string_view number) {
   return number.front() == '-' ? -infinity : infinity;
 }
 
+// Most numbers in a model are of this kind, and need no rounding.
+std::optional<double> parse_short_integer(std::string_view word) {
+  constexpr std::size_t most_digits = 9;
+  const bool is_negative = word.starts_with('-');
+  word.remove_prefix(is_negative ? 1 : 0);
+  if (word.empty() || word.size() > most_digits) return std::nullopt;
+  int value = 0;
+  for (const char digit : word) {
+    if (!is_digit(digit)) return std::nullopt;
+    value = 10 * value + (digit - '0');
+  }
+  return is_negative ? -value : value;
+}
+
 bool is_control(std::string_view character) {
   const auto last = static_cast<unsigned char>(character.back());
   if (character.size() == 1) return last < 0x20 || last == 0x7f;
   return character.front() == '\xc2' && last < 0xa0;
+}
+
+// A bit for each of eight bytes, set unless it is blank. Adding 128 - n to the low seven bits of a
+// byte sets its top bit if they are at least n.
+std::uint64_t mask_of_eight(const char* bytes) {
+  constexpr std::uint64_t gathers_top_bits = 0x0002040810204081;
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  if constexpr (std::endian::native == std::endian::big) word = __builtin_bswap64(word);
+  const auto below = [&](unsigned limit) {
+    return ~((word & ~top_bit_of_each_byte) + one_in_each_byte * (128 - limit));
+  };
+  const std::uint64_t blanks = (below('\t') ^ below('\r' + 1)) | (below(' ') ^ below(' ' + 1));
+  return ((word | ~blanks) & top_bit_of_each_byte) * gathers_top_bits >> 56U;
+}
+
+// The same for up to `bytes_per_mask`. The last eight may overlap those before them.
+std::uint64_t mask_of_words(std::string_view text) {
+  constexpr std::size_t eight = sizeof(std::uint64_t);
+  std::uint64_t mask = 0;
+  if (text.size() < eight) {
+    for (std::size_t place = 0; place < text.size(); ++place) {
+      mask |= (is_blank(text[place]) ? 0U : 1U) << place;
+    }
+    return mask;
+  }
+  const std::size_t last = text.size() - eight;
+  for (std::size_t place = 0; place < last; place += eight) {
+    mask |= mask_of_eight(text.data() + place) << place;
+  }
+  return mask | mask_of_eight(text.data() + last) << last;
 }
 
 }  // namespace
@@ -37,21 +85,27 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
+// The length of a word cannot be predicted, so its ends come from a bit mask and not from a loop.
 void split_words(std::string_view line, Words& words) {
   words.clear();
-  const char* position = line.data();
-  const char* const end = position + line.size();
-  while (true) {
-    while (position != end && is_blank(*position)) ++position;
-    if (position == end) return;
-    const char* const start = position;
-    while (position != end && !is_blank(*position)) ++position;
-    words.emplace_back(start, position - start);
+  bool is_in_word = false;
+  std::size_t start = 0;
+  for (std::size_t offset = 0; offset < line.size(); offset += bytes_per_mask) {
+    const std::uint64_t mask = mask_of_words(line.substr(offset, bytes_per_mask));
+    for (std::uint64_t ends = mask ^ (mask << 1U | (is_in_word ? 1U : 0U)); ends != 0;
+         ends &= ends - 1) {
+      const std::size_t position = offset + std::countr_zero(ends);
+      if (is_in_word) words.emplace_back(line.data() + start, position - start);
+      start = position;
+      is_in_word = !is_in_word;
+    }
   }
+  if (is_in_word) words.push_back(line.substr(start));
 }
 
 std::optional<double> parse_number(std::string_view word) {
   if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
+  if (const std::optional<double> whole = parse_short_integer(word)) return whole;
   double value = 0.0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
   if (error == std::errc::invalid_argument || std::isnan(value)) return std::nullopt;
@@ -65,9 +119,14 @@ std::optional<double> parse_number(std::string_view word) {
 
 std::string format_number(double value) {
   constexpr double largest_whole = 1e19;
+  constexpr double largest_integer = 1e18;
   std::array<char, 32> text = {};
   char* const last = text.data() + text.size();
   const bool whole = std::abs(value) < largest_whole && value == round_down(value);
+  // The same digits, several times as fast.
+  if (whole && std::abs(value) < largest_integer) {
+    return {text.data(), std::to_chars(text.data(), last, static_cast<std::int64_t>(value)).ptr};
+  }
   const auto result = whole
                           ? std::to_chars(text.data(), last, value + 0.0, std::chars_format::fixed)
                           : std::to_chars(text.data(), last, value);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <initializer_list>
 #include <optional>
 #include <string>
@@ -11,6 +12,10 @@ namespace billhook::io {
 
 // A bound or side of this size or more is infinite, and a coefficient must stay below it.
 inline constexpr double infinite_in_files = 1e20;
+
+// For testing eight bytes at once.
+inline constexpr std::uint64_t one_in_each_byte = 0x0101010101010101;
+inline constexpr std::uint64_t top_bit_of_each_byte = one_in_each_byte << 7U;
 
 using Words = std::vector<std::string_view>;
 

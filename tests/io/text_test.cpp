@@ -90,6 +90,22 @@ TEST(Text, ParsesAndFormatsNumbers) {
   EXPECT_EQ(parse_number(format_number(1.0 / 3.0)), 1.0 / 3.0);
 }
 
+TEST(Text, SplitsWordsAtEveryBlankAndAtNoOtherByte) {
+  Random random(1);
+  Words words;
+  for (int trial = 0; trial < 5000; ++trial) {
+    std::string line(random.below(200), ' ');
+    for (char& byte : line) {
+      if (random.chance(0.7)) byte = static_cast<char>(random.below(256));
+    }
+    std::vector<std::string> expected;
+    std::istringstream stream(line);
+    for (std::string word; stream >> word;) expected.push_back(word);
+    split_words(line, words);
+    ASSERT_EQ(std::vector<std::string>(words.begin(), words.end()), expected);
+  }
+}
+
 TEST(Text, EscapesControlCharacters) {
   EXPECT_EQ(printable("é\x1b[0m\xc2\x9b\xff"), "é\\x1b[0m\\xc2\\x9b\\xff");
 }
