@@ -11,6 +11,8 @@ constexpr Index measuring_interval = 64;
 constexpr Work line_overhead = 5;
 // What an entry costs later, in the ratio test and the update. In a dense row it is 1.
 constexpr Work packed_entry_work = 3;
+// In a small LP, where all is in the cache, the unpredictable ends of columns weigh more.
+constexpr Work small_basis_column_penalty = 3;
 
 // Appends without a branch, since which coefficients are zero cannot be predicted.
 inline void append_if_nonzero(Entry*& end, Index variable, double value) {
@@ -48,7 +50,8 @@ void PivotRow::compute(SimplexState& state, const ScatteredVector& multipliers) 
     row_entries += problem.rows.length(row);
   }
   const Work later_work = packed_entry_work * std::min<Work>(row_entries, movable_count_);
-  const Work by_column = column_work_ + later_work;
+  const Work by_column =
+      column_work_ * (state.factor.is_dense() ? small_basis_column_penalty : 1) + later_work;
   const Work by_rows =
       row_work + 2 * row_entries + line_overhead * multipliers.count() + later_work;
   const Work by_movable = row_work + 2 * Work{movable_count_} + size_of(sums_) / 10 + later_work;

@@ -81,27 +81,32 @@ void add_to_lines(double* lines, std::int64_t length, SparseLine weights, const 
   });
 }
 
-// Four lines at a time: one sum alone would wait for each of its additions.
+// Four lines at a time: one sum alone would wait for each of its additions. The lines are padded
+// with zeros, and so here is the vector.
 BILLHOOK_VECTORIZED
 void multiply_lines(const double* lines, std::int64_t stride, std::span<const Index> chosen,
                     std::span<const double> vector, double* products) {
-  constexpr Index group = 4;
-  const Index whole = size_of(vector) / lanes::width * lanes::width;
-  for (Index first = 0; first < size_of(chosen); first += group) {
-    std::array<const double*, group> line{};
-    for (Index member = 0; member < group; ++member) {
-      line[member] = lines + chosen[std::min(first + member, size_of(chosen) - 1)] * stride;
+  using Place = lanes::Place<lanes::Lanes>;
+  const Place last{stride - lanes::width};
+  lanes::Lanes last_part{};
+  for (Index lane = 0; lane < lanes::width; ++lane) {
+    last_part[lane] = last.offset + lane < size_of(vector) ? vector[last.offset + lane] : 0.0;
+  }
+  const Index last_line = size_of(chosen) - 1;
+  for (Index first = 0; first <= last_line; first += lanes::width) {
+    std::array<const double*, lanes::width> line{};
+    std::array<lanes::Lanes, lanes::width> sums{};
+    for (Index member = 0; member < lanes::width; ++member) {
+      line[member] = lines + chosen[std::min(first + member, last_line)] * stride;
+      sums[member] = last(line[member]) * last_part;
     }
-    std::array<lanes::Lanes, group> sums{};
-    for (lanes::Place<lanes::Lanes> at{0}; at.offset < whole; at.offset += lanes::width) {
-      for (Index member = 0; member < group; ++member)
+    for (Place at{0}; at.offset < last.offset; at.offset += lanes::width) {
+      for (Index member = 0; member < lanes::width; ++member)
         sums[member] += at(line[member]) * at(vector.data());
     }
-    for (Index member = 0; member < std::min(group, size_of(chosen) - first); ++member) {
-      double sum = (sums[member][0] + sums[member][1]) + (sums[member][2] + sums[member][3]);
-      for (Index rest = whole; rest < size_of(vector); ++rest)
-        sum += line[member][rest] * vector[rest];
-      products[first + member] = sum;
+    for (Index member = 0; member < lanes::width; ++member) {
+      const lanes::Lanes& sum = sums[member];
+      products[std::min(first + member, last_line)] = (sum[0] + sum[1]) + (sum[2] + sum[3]);
     }
   }
 }
@@ -140,6 +145,9 @@ void DenseLines::resize(Index lines, Index length) {
   length_ = length;
   stride_ = lanes::padded(length);
   values_.resize(static_cast<std::size_t>(lines) * static_cast<std::size_t>(stride_));
+  for (Index line = 0; line < lines && length_ < stride_; ++line) {
+    std::fill_n((*this)[line].data() + length_, stride_ - length_, 0.0);
+  }
 }
 
 void DenseLines::add_combination(SparseLine weights, double* target) const {
@@ -156,7 +164,8 @@ void DenseLines::add_multiples(SparseLine weights, const double* vector) {
 
 void DenseLines::multiply(std::span<const Index> lines, const double* vector,
                           double* products) const {
-  multiply_lines(values_.data(), stride_, lines, {vector, vector + length_}, products);
+  if (!lines.empty())
+    multiply_lines(values_.data(), stride_, lines, {vector, vector + length_}, products);
 }
 
 }  // namespace billhook

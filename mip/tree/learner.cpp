@@ -11,10 +11,13 @@ constexpr Index conflicts_per_generation = 400;
 constexpr Index proofs_per_generation = 30;
 constexpr Index conflict_idle_limit = 3;
 constexpr Index proof_idle_limit = 1;
-// Each kind starts with some credit and gets a small share of all work; it must earn the rest. One
-// that runs far into debt is forgotten altogether, until its share has paid the debt off.
+// Each kind starts with some credit and gets a small share of all work, and a smaller one once it
+// has had its trial; it must earn the rest. One that runs far into debt is forgotten altogether,
+// until its share has paid the debt off.
 constexpr Work starting_credit = 1'000'000;
-constexpr Work share_of_total_work = 100;
+constexpr Work share_during_trial = 100;
+constexpr Work trial_credit = 2'000'000;
+constexpr Work share_after_trial = 500;
 constexpr Work overdraft_in_node_lps = 50;
 // Of a proof whose largest coefficient is 1.
 constexpr double negligible_proof_coefficient = 1e-9;
@@ -53,9 +56,11 @@ void Learner::learn_root_bound(Bound bound, double cutoff) {
 }
 
 bool Learner::can_afford(const LearningAccount& account, Work making, Work overdraft) const {
-  return space_.options.conflicts &&
-         account.work + making < starting_credit + total_work_ / share_of_total_work +
-                                     account.successes * node_lp_work_ + overdraft;
+  const Work share =
+      std::min(total_work_ / share_during_trial, trial_credit + total_work_ / share_after_trial);
+  return space_.options.conflicts && account.work + making < starting_credit + share +
+                                                                 account.successes * node_lp_work_ +
+                                                                 overdraft;
 }
 
 Work Learner::overdraft() const { return overdraft_in_node_lps * node_lp_work_; }

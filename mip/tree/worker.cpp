@@ -12,6 +12,9 @@ using Observed = Pseudocosts::Observation::Kind;
 // Dives get this share of a worker's work, and more while they succeed.
 constexpr double base_dive_share = 0.02;
 constexpr double successful_dive_share = 0.3;
+// The base share falls as failures go on.
+constexpr double failed_dives_that_halve_hope = 20.0;
+constexpr double least_dive_hope = 0.2;
 // One dive may cost as much as this many node LPs.
 constexpr Work dive_node_equivalents = 50;
 constexpr Work node_overhead = 300;
@@ -257,7 +260,9 @@ Worker::Step Worker::branch_blindly() {
 
 void Worker::consider_diving() {
   const double success_rate = static_cast<double>(successful_dives_) / (dives_ + 1.0);
-  const double share = base_dive_share + successful_dive_share * success_rate;
+  const double hope = std::max(least_dive_hope, failed_dives_that_halve_hope /
+                                                    (failed_dives_that_halve_hope + failed_dives_));
+  const double share = hope * base_dive_share + successful_dive_share * success_rate;
   if (!space_.options.heuristics || node_.depth == 0 ||
       static_cast<double>(dive_work_) > share * static_cast<double>(work())) {
     return;
@@ -267,6 +272,7 @@ void Worker::consider_diving() {
                                              relaxation_, incumbent_, limit);
   dive_work_ += record.work;
   successful_dives_ += record.yield;
+  failed_dives_ = record.yield > 0 ? 0 : failed_dives_ + 1;
   statistics_.add(record);
 }
 

@@ -133,6 +133,8 @@ class Worker {
 
   Index dives_;
   std::int64_t successful_dives_ = 0;
+  // Since the last that succeeded.
+  Index failed_dives_ = 0;
   Work dive_work_ = 0;
 
   Tally tally_;
