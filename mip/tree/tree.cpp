@@ -44,7 +44,9 @@ void even_out(std::span<Frontier*> frontiers) {
 }  // namespace
 
 Tree::Tree(const TreeStart& start, double root_bound, PrimalSearch* primal_search)
-    : primal_search_(primal_search), root_work_(start.root.lp.work()) {
+    : primal_search_(primal_search),
+      root_work_(start.root.lp.work()),
+      timer_(static_cast<Index>(start.space.options.threads)) {
   for (Index number = 0; number < start.space.options.threads; ++number) {
     workers_.push_back(std::make_unique<Worker>(start, number));
   }
@@ -63,6 +65,7 @@ void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
   Incumbent heuristic_incumbent = incumbent;
 
   const auto run_worker = [&](Index number) {
+    const Stopwatch stopwatch;
     Worker& worker = *workers_[number];
     worker.learn(incumbent);
     worker.learn(announcements_);
@@ -78,7 +81,9 @@ void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
       worker.run(allowances[number], least_bound);
     }
     worker.publish(next_lessons_[number]);
+    timer_.set_worker_seconds(number, stopwatch.seconds());
   };
+  timer_.begin_round();
   if (worker_count() == 1) {
     run_worker(0);
   } else {
@@ -86,6 +91,7 @@ void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
     tbb::this_task_arena::isolate(
         [&] { tbb::parallel_for(0, worker_count(), run_worker, tbb::static_partitioner()); });
   }
+  timer_.end_round();
 
   std::swap(lessons_, next_lessons_);
   announcements_.clear();
@@ -230,6 +236,7 @@ Work Tree::work() const {
 Statistics Tree::statistics() const {
   Statistics all;
   for (const auto& worker : workers_) all.merge(worker->statistics());
+  if (worker_count() > 1) timer_.add_records(all);
   return all;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "mip/heuristics/primal_search.h"
+#include "mip/tree/round_timer.h"
 #include "mip/tree/worker.h"
 
 namespace billhook::mip {
@@ -51,6 +52,7 @@ class Tree {
   std::vector<Lessons> next_lessons_;
   Lessons announcements_;
   std::vector<OpenNode> pool_;
+  RoundTimer timer_;
   bool has_begun_ = false;
 };
 
