@@ -7,6 +7,8 @@
 namespace billhook::mip {
 namespace {
 
+// Bounds found in one pass can give others in the next. The work is capped, as this precedes the
+// solve.
 constexpr Work least_probing_work = 10'000'000;
 constexpr Work probing_work_per_nonzero = 200;
 constexpr int probing_passes = 2;

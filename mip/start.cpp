@@ -8,6 +8,7 @@
 namespace billhook::mip {
 namespace {
 
+// Completing a start is a sub-MIP, and must not become the solve itself.
 constexpr std::int64_t start_search_nodes = 500;
 // The main search can close the rest of the gap.
 constexpr double start_search_gap = 0.01;

@@ -6,8 +6,10 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// The heaviest clique is NP-hard to find, so the graph and each search in it are bounded.
 constexpr Index most_clique_nodes = 4000;
 constexpr Index branches_per_seed = 30;
+// A lighter clique is too little violated to move the LP.
 constexpr double least_clique_weight = 1.01;
 constexpr Work extension_work_per_clique = 200'000;
 

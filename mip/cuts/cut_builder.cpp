@@ -7,7 +7,9 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// Wider ranges would make the bases that hold the cut ill-conditioned.
 constexpr double largest_coefficient_ratio = 1e6;
+// Of the terms that were summed. What is left of a nearly total cancellation is mostly error.
 constexpr double least_surviving_share = 1e-7;
 constexpr double largest_whole_coefficient = 1e3;
 constexpr double wholeness_tolerance = 1e-9;

@@ -6,12 +6,15 @@
 namespace billhook::mip {
 namespace {
 
+// The rounds and their quotas keep the LP from outgrowing the problem.
 constexpr Index most_rounds = 60;
 constexpr Index base_cuts_per_round = 500;
 constexpr Work base_nonzeros_per_round = 500;
 constexpr Work nonzeros_divisor = 2;
 constexpr Index most_quick_rounds = 5;
+// A cut that is slack for longer goes back to the pool, so that the next LPs are cheaper.
 constexpr Index oldest_lp_age = 2;
+// One round may gain nothing on a degenerate LP, so progress is judged over several.
 constexpr Index stall_rounds = 3;
 constexpr double least_share_of_gain = 0.03;
 
@@ -27,7 +30,11 @@ constexpr double gap_per_bound = 0.01;
 // Thinning out may cost this part of all the work before it.
 constexpr Work thinning_divisor = 4;
 
-double negligible_change(double bound) { return 1e-7 * std::max(1.0, std::abs(bound)); }
+// A smaller change of the bound is within the accuracy of the LP.
+double negligible_change(double bound) {
+  constexpr double relative_accuracy = 1e-7;
+  return relative_accuracy * std::max(1.0, std::abs(bound));
+}
 
 }  // namespace
 

@@ -10,6 +10,7 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// Every member is evaluated in each round, so one that stays unused is forgotten.
 constexpr Index oldest_pool_age = 5;
 // The largest cosine with a chosen cut falls with the root of the length, between these limits.
 // Short cuts are cheap, and lie at a small angle as soon as they share a column.

@@ -13,6 +13,10 @@ constexpr Work entries_per_column = 2;
 // Cuts this short are always kept.
 constexpr Index short_cut_length = 6;
 constexpr double least_saving = 0.1;
+// Each trial costs an LP. So the length that is kept grows by this part, and a trial must drop
+// clearly less than the one before.
+constexpr Index length_growth_divisor = 4;
+constexpr double largest_share_of_last_trial = 2.0 / 3.0;
 
 }  // namespace
 
@@ -47,13 +51,14 @@ Work CutRows::thin_out(const Problem& problem, double worth, Work limit, lp::Sol
                           entries_per_row * problem.row_count() +
                           entries_per_column * problem.column_count() + size_above(0);
   Work wasted = 0;
-  Work last_size = unlimited;
-  for (Index length = short_cut_length; wasted < limit; length += 1 + length / 4) {
+  double last_saving = infinity;
+  for (Index length = short_cut_length; wasted < limit;
+       length += 1 + length / length_growth_divisor) {
     const Work size = size_above(length);
     const double saving = static_cast<double>(size) / static_cast<double>(whole_size);
     if (saving < least_saving) break;
-    if (3 * size > 2 * last_size) continue;
-    last_size = size;
+    if (saving > largest_share_of_last_trial * last_saving) continue;
+    last_saving = saving;
 
     std::vector<Index> leaving;
     for (Index place = 0; place < size_of(rows_); ++place) {

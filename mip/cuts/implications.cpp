@@ -9,6 +9,7 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// Their number can be quadratic in that of the columns.
 constexpr Work stored_implications_per_nonzero = 4;
 constexpr Work least_stored_implications = 50'000;
 

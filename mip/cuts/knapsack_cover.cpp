@@ -6,7 +6,10 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// Lifting a column costs a pass over the table.
 constexpr Index largest_profit_table = 400;
+// Above the error of summing the weights, relative to the capacity.
+constexpr double capacity_noise = 1e-9;
 
 bool is_at_one(const Item& item) { return item.value >= 1.0 - value_tolerance; }
 
@@ -76,7 +79,7 @@ bool KnapsackCover::lift_in_sequence(Cover cover, double capacity) {
   const std::span<const Item> fixed(items_.begin(), fixed_end);
 
   // Lifting against a slightly larger capacity keeps the points that are feasible by tolerance.
-  capacity += value_tolerance + 1e-9 * std::abs(capacity);
+  capacity += value_tolerance + capacity_noise * std::abs(capacity);
   for (const Item& item : fixed) capacity -= item.weight;
   if (capacity < 0.0) return false;
   least_weight_.assign(1, 0.0);

@@ -6,6 +6,7 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// Each further row makes the cut denser.
 constexpr Index longest_path = 6;
 // It is relative to the norm of the row.
 constexpr double largest_slack = 0.1;

@@ -14,6 +14,8 @@ constexpr Index most_divisors = 8;
 constexpr Index most_complement_trials = 20;
 // A choice must beat the one before by more than rounding errors could.
 constexpr double required_gain = 1.0 + 1e-6;
+// Divisors this close, relatively, give the same cut.
+constexpr double divisor_noise = 1e-9;
 
 // The function that rounds the coefficients of an inequality with a given side. It is continuous,
 // so a small error in a coefficient stays small.
@@ -93,7 +95,9 @@ void Rounding::list_divisors() {
     const double size = std::abs(term.coefficient);
     largest = std::max(largest, size);
     if (size < least_divisor || size_of(divisors_) > most_divisors) continue;
-    const auto repeats = [&](double known) { return std::abs(known - size) <= 1e-9 * size; };
+    const auto repeats = [&](double known) {
+      return std::abs(known - size) <= divisor_noise * size;
+    };
     if (std::none_of(divisors_.begin(), divisors_.end(), repeats)) divisors_.push_back(size);
   }
   divisors_.push_back(largest + 1.0);

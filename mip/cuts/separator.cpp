@@ -15,6 +15,7 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// A source's work in one round follows the size of the problem, as that of the LP does.
 constexpr Work base_allowance = 300'000;
 constexpr Work allowance_per_nonzero = 40;
 constexpr Work allowance_per_further_nonzero = 8;

@@ -6,6 +6,7 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// The cut divides by the fraction, which magnifies the errors of the row.
 constexpr double least_basic_fraction = 0.005;
 // A multiplier that adds less than this to a row with a unit pivot is an error of rounding.
 constexpr double negligible_contribution = 1e-11;

@@ -6,6 +6,7 @@
 namespace billhook::mip::cuts {
 namespace {
 
+// The search grows faster than the rows do, so only the tightest and shortest take part.
 constexpr Index most_parity_rows = 2000;
 constexpr Index most_half_sums = 50;
 // A sum whose odd columns weigh more is violated too little.

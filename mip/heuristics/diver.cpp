@@ -12,6 +12,12 @@ constexpr std::array<std::string_view, dive_rule_count> dive_names = {
 // Columns that can be rounded at the end without harm, and implied integers, go after the others.
 constexpr double roundable_delay = 1e6;
 constexpr double implied_integer_delay = 1e7;
+// One step rounds at most this part of the fractional columns, so that the LP still steers.
+constexpr Index fewest_steps_to_round_all = 4;
+// Lets length and distance order the columns that cost nothing.
+constexpr double least_ranked_cost = 1e-6;
+// The noise makes dives from similar nodes take different paths.
+constexpr double greatest_rank_noise = 1.01;
 
 }  // namespace
 
@@ -80,8 +86,9 @@ bool Diver::descend(DiveRule rule, Relaxation& relaxation, Incumbent& incumbent,
       roundings_.push_back(round(rule, candidate, incumbent));
     }
     const Work affordable_steps = 1 + (limit - used) / (1 + used / steps);
-    const auto count = static_cast<Index>(
-        std::min<Work>(1 + size_of(roundings_) / affordable_steps, 1 + size_of(roundings_) / 4));
+    const auto count =
+        static_cast<Index>(std::min<Work>(1 + size_of(roundings_) / affordable_steps,
+                                          1 + size_of(roundings_) / fewest_steps_to_round_all));
     std::partial_sort(roundings_.begin(), roundings_.begin() + count, roundings_.end(),
                       [](const auto& left, const auto& right) { return left.rank < right.rank; });
     status = step(relaxation, count, incumbent.cutoff(), start + limit);
@@ -143,15 +150,15 @@ Diver::Rounding Diver::round(DiveRule rule, const Fractional& candidate,
       break;
     case DiveRule::vector_length:
       up = cost >= 0.0;
-      rank = (std::abs(cost) + 1e-6) * distance() / (1.0 + space_.problem.columns.length(column));
+      rank = (std::abs(cost) + least_ranked_cost) * distance() /
+             (1.0 + space_.problem.columns.length(column));
       break;
     case DiveRule::guided:
       up = incumbent.best()->values[column] > candidate.value;
       rank = distance();
       break;
   }
-  // The noise makes dives from similar nodes take different paths.
-  rank *= random_.uniform(1.0, 1.01);
+  rank *= random_.uniform(1.0, greatest_rank_noise);
   const bool harmless = (up ? up_locks : down_locks) == 0;
   if (harmless) rank += roundable_delay;
   if (space_.problem.kind[column] == ColumnKind::implied_integer) rank += implied_integer_delay;

@@ -8,6 +8,7 @@
 namespace billhook::mip {
 namespace {
 
+// The best of a sample is nearly as good as the best of all, at a cost that does not grow.
 constexpr Index jump_sample_size = 25;
 // Where no gain is to be had, the chance of making the least harmful move all the same.
 constexpr double forced_move_chance = 0.1;

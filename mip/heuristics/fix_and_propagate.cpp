@@ -7,6 +7,7 @@
 namespace billhook::mip {
 namespace {
 
+// An attempt is cheap, but a completion costs an LP.
 constexpr Index most_fixing_attempts = 200;
 constexpr Index most_failed_completions = 3;
 // Dead ends, at which both sides of a choice fail, that one attempt may back out of.
@@ -15,6 +16,8 @@ constexpr Index dead_ends_per_attempt = 10;
 constexpr double blame_decay = 0.9;
 // A bound further out than this is no sensible value.
 constexpr double largest_fixing_value = 1e5;
+// The guide is an LP solution, and may be this far from a bound that it is at.
+constexpr double guide_tolerance = 1e-6;
 constexpr Work sorting_work_per_column = 60;
 // Where each fixing has long rows read again, columns are fixed in growing batches.
 constexpr Work dear_work_per_change = 400;
@@ -50,7 +53,7 @@ Preference prefer(const Problem& problem, Index column, std::span<const double> 
       // Columns that the guide leaves at their lower bound go last: fixing them decides little, and
       // uses up the freedom that the others need.
       const double value = guide[column];
-      if (value <= problem.column_lower[column] + 1e-6) {
+      if (value <= problem.column_lower[column] + guide_tolerance) {
         return {column, round_nearest(value), -1.0};
       }
       const double whole = problem.is_binary(column) ? 1.0 : round_nearest(value);

@@ -7,6 +7,7 @@
 namespace billhook::mip {
 namespace {
 
+// Far inside the feasibility tolerance, since the errors of many moves add up.
 constexpr double shift_tolerance = 1e-9;
 constexpr double least_saving = 1e-6;
 // The entries of a row that one exchange looks at.

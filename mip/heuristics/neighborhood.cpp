@@ -5,6 +5,7 @@
 namespace billhook::mip {
 namespace {
 
+// Columns this near to their targets tie, and so stay in the order of their distance.
 constexpr double agreement_tolerance = 1e-4;
 // A failed fixing costs a propagation and gains nothing, so their number is bounded.
 constexpr Index most_failed_fixings = 100;

@@ -40,6 +40,7 @@ class NeighborhoodSearch {
  private:
   struct SubProblem;
   struct Arm {
+    // Of the open integer columns. It adapts, so that sub-MIPs are neither trivial nor too hard.
     double fixed_share = 0.7;
     double calls = 0.0;
     double successes = 0.0;
@@ -57,7 +58,8 @@ class NeighborhoodSearch {
   Work root_work_;
   Random random_;
   std::array<Arm, neighborhood_kind_count> arms_;
-  // A running average, in which recent sub-MIPs count most.
+  // A running average, in which recent sub-MIPs count most. It starts hopeful, so that the first
+  // sub-MIPs come early.
   double success_rate_ = 0.3;
   Index failures_in_a_row_ = 0;
   std::unique_ptr<SubProblem> current_;

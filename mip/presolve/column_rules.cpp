@@ -9,7 +9,9 @@
 namespace billhook::mip::presolving {
 namespace {
 
+// Each of a row's columns reads the whole row.
 constexpr Index longest_switched_row = 50;
+// A larger bound would do the activities more harm than good.
 constexpr double largest_sufficient_bound = 1e8;
 
 bool is_locked(const Workspace& workspace, View view) {

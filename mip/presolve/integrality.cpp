@@ -9,17 +9,21 @@
 namespace billhook::mip::presolving {
 namespace {
 
+// Beyond this, the noise that is forgiven would let a fraction pass for whole.
 constexpr double largest_whole_coefficient = 1e9;
 constexpr double relative_whole_noise = 1e-13;
 // With finer steps than this, the tolerance may bridge the gap between two multiples.
 constexpr double least_trusted_divisor = 1e-3;
+// Coefficients often stand in the ratio of small whole numbers, or have up to three decimals.
+constexpr double multiple_of_small_numbers = 60.0;
+constexpr double third_decimal = 1e-3;
 
 // A number of which all coefficients are whole multiples. It is sought among the multiples of a few
 // likely units.
 std::optional<double> common_divisor(Line cells) {
   double smallest = infinity;
   for (const Cell& cell : cells) smallest = std::min(smallest, std::abs(cell.value));
-  for (const double unit : {1.0, smallest, smallest / 60.0, 1e-3}) {
+  for (const double unit : {1.0, smallest, smallest / multiple_of_small_numbers, third_decimal}) {
     std::int64_t divisor = 0;
     const bool divides = std::ranges::all_of(cells, [&](const Cell& cell) {
       const double multiple = std::abs(cell.value) / unit;

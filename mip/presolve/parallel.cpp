@@ -11,6 +11,7 @@
 namespace billhook::mip::presolving {
 namespace {
 
+// Only rounding errors are forgiven: lines that are merely close are different constraints.
 constexpr double parallel_noise = 1e-12;
 // Merging lines of very different scale would change what a tolerance means.
 constexpr double largest_parallel_ratio = 1e4;

@@ -11,6 +11,8 @@ namespace {
 
 using lp::BasisStatus;
 
+// Above the error of a quotient that should be whole.
+constexpr double quotient_noise = 1e-9;
 // A restored integer this close to a whole number is off by rounding errors alone.
 constexpr double restored_integer_noise = 1e-6;
 
@@ -127,7 +129,7 @@ class Undoer {
   void undo(const AbsorbedRow& step) {
     double most =
         remainder_of(step.limit, log_.lines[step.row_line], values_) / std::abs(step.coefficient);
-    if (step.integer) most = round_down(most + 1e-9);
+    if (step.integer) most = round_down(most + quotient_noise);
     const double sign = std::copysign(1.0, step.coefficient);
     if (sign * values_[step.column] <= most) return;
     values_[step.column] = sign * most;
@@ -151,7 +153,8 @@ class Undoer {
     const double kept = std::clamp(wanted, step.kept_bounds.lower, step.kept_bounds.upper);
     if (kept != wanted) {
       const double needed = (sum - kept) / step.ratio;
-      const double whole = needed > dropped ? round_up(needed - 1e-9) : round_down(needed + 1e-9);
+      const double whole = needed > dropped ? round_up(needed - quotient_noise)
+                                            : round_down(needed + quotient_noise);
       dropped = std::clamp(step.dropped_integer ? whole : needed, lower, upper);
     }
     values_[step.dropped] = dropped;

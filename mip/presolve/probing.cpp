@@ -20,6 +20,8 @@ constexpr Work least_credit_per_nonzero = 30;
 constexpr Work reward_per_entry = 3000;
 constexpr Work reward_per_tightening = 5000;
 constexpr std::uint8_t most_probes_per_column = 8;
+// A fixing implies more in a short row. One of this length counts twice in ranking a column.
+constexpr double short_row_length = 4.0;
 // Below this share of the old one, a new coefficient is the noise of a cancellation.
 constexpr double least_coefficient_ratio = 1e-6;
 
@@ -98,7 +100,7 @@ class ProbingPass {
         continue;
       double score = 0.0;
       for (const Cell& cell : workspace_.column(given)) {
-        score += 1.0 + 4.0 / size_of(workspace_.row(cell.index));
+        score += 1.0 + short_row_length / size_of(workspace_.row(cell.index));
       }
       ranked.emplace_back(history_.probes[given], direction * score, local_[given]);
     }

@@ -7,6 +7,7 @@
 namespace billhook::mip::presolving {
 namespace {
 
+// Adding a larger multiple, or a smaller one than its inverse, would spoil the scaling of a row.
 constexpr double largest_multiplier = 1e3;
 // The work that each cancelled entry earns for the search.
 constexpr Work sparsify_reward = 200;

@@ -6,6 +6,7 @@ namespace billhook::mip::presolving {
 namespace {
 
 constexpr Work work_per_edit = 20;
+// A rule that did well at first must not live on its savings for long.
 constexpr Work most_saved_work = 5'000'000;
 constexpr Work most_saved_work_per_nonzero = 80;
 

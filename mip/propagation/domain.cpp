@@ -15,6 +15,8 @@ constexpr double largest_derived_bound = 1e10;
 constexpr double least_shrinkage = 0.1;
 constexpr double wide_integer_range = 100.0;
 constexpr double least_continuous_step = 1e-3;
+// A quotient that should be whole must not be rounded down by a whole step.
+constexpr double room_noise = 1e-9;
 constexpr Work work_per_change = 12;
 
 }  // namespace
@@ -170,7 +172,7 @@ void Domain::derive_bound(View view, double room, double tolerated_room, Index i
   const bool integer = is_integer(view.column());
   const double least = bound(view);
   const double most = 0.0 - bound(view.opposite());
-  double limit = integer ? round_down(tolerated_room + 1e-9) : room;
+  double limit = integer ? round_down(tolerated_room + room_noise) : room;
   if (limit >= most || std::abs(limit) > largest_derived_bound) return;
   limit = std::max(limit, least);
 

@@ -10,6 +10,7 @@
 namespace billhook::mip {
 namespace {
 
+// With less outside the largest component, a restart costs more than it spares the tree.
 constexpr double least_share_apart = 0.05;
 // About a second, and about ten. The whole problem gains no solution in the meantime.
 constexpr Work work_for_one_component = 1'000'000'000;

@@ -7,12 +7,23 @@
 namespace billhook::mip {
 namespace {
 
+// An LP's objective may be off by this share of the objective's step, beyond its rounding errors.
+constexpr double step_share_of_error = 1e-3;
+
+// What tolerances and rounding errors can add to an objective.
+double objective_noise(double objective) {
+  constexpr double absolute_noise = 1e-6;
+  constexpr double relative_noise = 1e-9;
+  return absolute_noise + relative_noise * std::abs(objective);
+}
+
 // A smaller gain than this is lost in the accuracy of the LP.
 double least_improvement(double objective, const Options& options) {
   constexpr double least_absolute_gain = 1e-9;
   constexpr double largest_absolute_gain = 1e-6;
+  constexpr double least_relative_gain = 1e-11;
   return std::clamp(options.absolute_gap, least_absolute_gain, largest_absolute_gain) +
-         1e-11 * std::abs(objective);
+         least_relative_gain * std::abs(objective);
 }
 
 void round_integers(const Problem& problem, std::vector<double>& values) {
@@ -110,7 +121,7 @@ void Incumbent::adopt(std::shared_ptr<const CheckedSolution> solution) {
   const double step = space_->objective_step();
   if (step > 0.0) {
     // An incumbent from before a restart need not lie on the grid.
-    const double noise = std::min(0.5 * step, 1e-6 + 1e-9 * std::abs(value));
+    const double noise = std::min(0.5 * step, objective_noise(value));
     const double steps = round_up((value - noise - space_->problem.offset) / step);
     const double below = space_->problem.offset + (steps - 1.0) * step;
     cutoff_ = std::min(cutoff_, below + grid_tolerance(value));
@@ -122,7 +133,7 @@ void Incumbent::adopt(std::shared_ptr<const CheckedSolution> solution) {
 
 double Incumbent::grid_tolerance(double objective) const {
   const double step = space_->objective_step();
-  return std::min(0.5 * step, 1e-3 * step + 1e-6 + 1e-9 * std::abs(objective));
+  return std::min(0.5 * step, step_share_of_error * step + objective_noise(objective));
 }
 
 double Incumbent::round_bound(double bound) const {

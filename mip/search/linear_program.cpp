@@ -16,6 +16,8 @@ namespace {
 
 // The simplex aims at the optimality tolerance, and the independent check allows this multiple.
 constexpr double certificate_slack = 10.0;
+// A second attempt aims this much lower, since unscaling magnified the errors of the first.
+constexpr double retry_tolerance_share = 0.01;
 
 class LinearProgram {
  public:
@@ -29,8 +31,8 @@ class LinearProgram {
     // The later attempts differ in what most often lies behind a failure.
     const lp::Settings first = lp_settings_for(assignment_.options);
     std::array attempts = {first, first, first};
-    attempts[1].feasibility_tolerance *= 0.01;
-    attempts[1].optimality_tolerance *= 0.01;
+    attempts[1].feasibility_tolerance *= retry_tolerance_share;
+    attempts[1].optimality_tolerance *= retry_tolerance_share;
     attempts[2].scaling = lp::Scaling::none;
     attempts[2].method = first.method == lp::Method::primal ? lp::Method::dual : lp::Method::primal;
     for (const lp::Settings& settings : attempts) {

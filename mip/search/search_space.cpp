@@ -15,7 +15,8 @@ constexpr double largest_whole_cost = 1e15;
 // Only the error of writing a fraction as a double is forgiven: a cost that is merely close to a
 // multiple of the step would move the objective off the grid.
 bool is_whole_cost(double scaled_cost) {
-  return distance_to_integer(scaled_cost) <= 1e-14 * std::abs(scaled_cost);
+  constexpr double representation_error = 1e-14;
+  return distance_to_integer(scaled_cost) <= representation_error * std::abs(scaled_cost);
 }
 
 // The least denominator that makes `value` whole, from its continued fraction; 0 if it is large.

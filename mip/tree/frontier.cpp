@@ -5,14 +5,17 @@
 namespace billhook::mip {
 namespace {
 
+// A plunge may hold this many bytes of checkpoints, and a few levels however large they are.
 constexpr double checkpoint_memory = 32e6;
+constexpr Index fewest_levels = 4;
+constexpr double checkpoint_base_bytes = 256.0;
 constexpr double checkpoint_bytes_per_column = 17.0;
 constexpr double checkpoint_bytes_per_row = 37.0;
 
 Index affordable_levels(const lp::Solver& lp) {
   const double bytes = checkpoint_bytes_per_column * lp.column_count() +
-                       checkpoint_bytes_per_row * lp.row_count() + 256.0;
-  return 4 + static_cast<Index>(checkpoint_memory / bytes);
+                       checkpoint_bytes_per_row * lp.row_count() + checkpoint_base_bytes;
+  return fewest_levels + static_cast<Index>(checkpoint_memory / bytes);
 }
 
 }  // namespace

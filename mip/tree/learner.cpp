@@ -5,6 +5,7 @@
 namespace billhook::mip {
 namespace {
 
+// A longer one would seldom propagate in the subtree of another worker.
 constexpr Index longest_shared_conflict = 8;
 // Learned constraints age each time that this many new ones have come.
 constexpr Index conflicts_per_generation = 400;
@@ -23,14 +24,27 @@ constexpr Work overdraft_in_node_lps = 50;
 constexpr double negligible_proof_coefficient = 1e-9;
 constexpr double proof_noise = 1e-13;
 
+// A long constraint is dear to watch and seldom propagates. What is long depends on the problem.
+struct LengthLimit {
+  Index base;
+  Index columns_per_extra_entry;
+  Index greatest;
+
+  [[nodiscard]] Index for_columns(Index count) const {
+    return std::min(base + count / columns_per_extra_entry, greatest);
+  }
+};
+constexpr LengthLimit conflict_length{.base = 10, .columns_per_extra_entry = 10, .greatest = 200};
+constexpr LengthLimit proof_length{.base = 100, .columns_per_extra_entry = 5, .greatest = 1000};
+
 }  // namespace
 
 Learner::Learner(const SearchSpace& space, Pseudocosts pseudocosts)
     : space_(space),
       pseudocosts_(std::move(pseudocosts)),
       history_place_(2 * static_cast<std::size_t>(space.problem.column_count()), no_index),
-      longest_conflict_(std::min(10 + size_of(space.integers()) / 10, 200)),
-      longest_proof_(std::min(100 + space.problem.column_count() / 5, 1000)) {}
+      longest_conflict_(conflict_length.for_columns(size_of(space.integers()))),
+      longest_proof_(proof_length.for_columns(space.problem.column_count())) {}
 
 void Learner::observe(View view, Pseudocosts::Observation::Kind kind, double amount) {
   Index& place = history_place_[view.index()];

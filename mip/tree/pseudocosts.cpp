@@ -11,6 +11,8 @@ constexpr double deduction_score_weight = 1e-4;
 constexpr double failure_score_weight = 1e-4;
 // A child that gains nothing must not hide what the other child gains.
 constexpr double least_share_of_average = 1e-4;
+// Smaller gains are noise, which must not outweigh the tie-breakers.
+constexpr double least_average_gain = 1e-6;
 
 // The geometric mean of the two children's values, against the average, mapped into [0, 1).
 double product_score(double down, double up, double average) {
@@ -65,7 +67,7 @@ void Pseudocosts::add(const Observation& observation) {
 double Pseudocosts::score(Index column, double down_gain, double up_gain) const {
   const History& down = histories_[View::negative(column).index()];
   const History& up = histories_[View::positive(column).index()];
-  return product_score(down_gain, up_gain, std::max(total_.gains.mean, 1e-6)) +
+  return product_score(down_gain, up_gain, std::max(total_.gains.mean, least_average_gain)) +
          conflict_score_weight *
              product_score(down.conflicts, up.conflicts, total_.conflicts / size_of(histories_)) +
          deduction_score_weight *

@@ -8,7 +8,7 @@
 namespace billhook::mip {
 
 // Splits a tree's time into what scales with the cores and what does not. A worker waits for as
-// long as the slowest outlasts it, so the figures hold for one core each even where there are fewer.
+// long as the slowest outlasts it, so the figures are those of one core each, even on fewer.
 class RoundTimer {
  public:
   explicit RoundTimer(Index workers) : worker_seconds_(workers) {}

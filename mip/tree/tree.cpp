@@ -17,6 +17,8 @@ constexpr Work rounds_per_doubling = 16;
 constexpr Work fewest_nodes_per_round = 6;
 // Each worker puts up to this many of its best nodes into the pool at a merge.
 constexpr Index nodes_exchanged = 16;
+// A worker with fewer may run dry within a round, so the others spare some from their plunges.
+constexpr Index fewest_nodes_in_hand = 4;
 // Evening out moves at most so many nodes from one worker, to keep the merge short.
 constexpr std::int64_t most_nodes_moved = 256;
 // The primal search spends much of its time setting up, which counts as less work than it takes.
@@ -118,7 +120,7 @@ void Tree::deal_nodes(Index absent) {
       frontier.end_plunge();
     } else {
       takers.push_back(&frontier);
-      someone_is_short = someone_is_short || frontier.size() < nodes_exchanged / 4;
+      someone_is_short = someone_is_short || frontier.size() < fewest_nodes_in_hand;
     }
   }
   for (const auto& worker : workers_) {

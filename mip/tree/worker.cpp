@@ -17,6 +17,8 @@ constexpr double failed_dives_that_halve_hope = 20.0;
 constexpr double least_dive_hope = 0.2;
 // One dive may cost as much as this many node LPs.
 constexpr Work dive_node_equivalents = 50;
+// Rounding up tends to decide more, and so to reach a solution sooner.
+constexpr double least_fraction_rounded_up = 0.3;
 constexpr Work node_overhead = 300;
 constexpr Work candidate_overhead = 40;
 
@@ -235,8 +237,7 @@ void Worker::branch(const Brancher::Choice& choice) {
   };
   const Child down = child(chosen.down(), chosen.fraction(), choice.down_gain);
   const Child up = child(chosen.up(), 1.0 - chosen.fraction(), choice.up_gain);
-  // Rounding up tends to decide more, and so to reach a solution sooner.
-  if (chosen.fraction() > 0.3) {
+  if (chosen.fraction() > least_fraction_rounded_up) {
     frontier_.branch(up, down);
   } else {
     frontier_.branch(down, up);
