@@ -25,7 +25,9 @@ void append_by_name(std::string& text, std::string_view key, const std::vector<s
   constexpr std::string_view object_end = "\n}\n";
   text.resize(text.size() - object_end.size());
   text.reserve(text.size() + usual_member_bytes * values.size());
-  text.append(",\n  \"").append(key).append("\": {");
+  text += ",\n  ";
+  append_json_string(text, key);
+  text += ": {";
   for (Index index = 0; index < size_of(values); ++index) {
     const std::string number = json_number(convert(values[index]));
     if (index > 0) text += ',';

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "io/text/words.h"
 #include "lp/support/random.h"
 
 namespace billhook::io {
@@ -13,9 +14,7 @@ namespace {
 std::uint64_t hash_long_name(std::string_view name) {
   std::uint64_t hash = name.size();
   const auto absorb = [&](std::size_t place) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, name.data() + place, sizeof word);
-    hash = Random::mix(hash) ^ word;
+    hash = Random::mix(hash) ^ load_eight(name.data() + place);
   };
   const std::size_t last = name.size() - sizeof hash;
   for (std::size_t place = 0; place < last; place += sizeof hash) absorb(place);

@@ -1,6 +1,5 @@
 #include "io/text/text_reader.h"
 
-#include <cstring>
 #include <utility>
 
 #include "io/text/decoding.h"
@@ -16,9 +15,7 @@ bool is_ascii(std::string_view text) {
     for (const char character : text) all_bits |= static_cast<unsigned char>(character);
   } else {
     for (std::size_t place = 0; place < text.size(); place += sizeof all_bits) {
-      std::uint64_t word = 0;
-      std::memcpy(&word, text.data() + std::min(place, text.size() - sizeof word), sizeof word);
-      all_bits |= word;
+      all_bits |= load_eight(text.data() + std::min(place, text.size() - sizeof all_bits));
     }
   }
   return (all_bits & top_bit_of_each_byte) == 0;
@@ -29,8 +26,8 @@ bool is_ascii(std::string_view text) {
 std::size_t find_line_end(std::string_view bytes) {
   std::size_t position = 0;
   while (position < bytes.size()) {
-    for (std::uint64_t word = 0; position + sizeof word <= bytes.size(); position += sizeof word) {
-      std::memcpy(&word, bytes.data() + position, sizeof word);
+    for (; position + sizeof(std::uint64_t) <= bytes.size(); position += sizeof(std::uint64_t)) {
+      const std::uint64_t word = load_eight(bytes.data() + position);
       if (((word - one_in_each_byte * ('\r' + 1)) & ~word & top_bit_of_each_byte) != 0) break;
     }
     const std::size_t end = std::min(position + sizeof(std::uint64_t), bytes.size());

@@ -5,7 +5,6 @@
 #include <array>
 #include <bit>
 #include <charconv>
-#include <cstring>
 
 #include "io/text/decoding.h"
 #include "lp/support/numbers.h"
@@ -50,8 +49,7 @@ bool is_control(std::string_view character) {
 // byte sets its top bit if they are at least n.
 std::uint64_t mask_of_eight(const char* bytes) {
   constexpr std::uint64_t gathers_top_bits = 0x0002040810204081;
-  std::uint64_t word = 0;
-  std::memcpy(&word, bytes, sizeof word);
+  std::uint64_t word = load_eight(bytes);
   if constexpr (std::endian::native == std::endian::big) word = __builtin_bswap64(word);
   const auto below = [&](unsigned limit) {
     return ~((word & ~top_bit_of_each_byte) + one_in_each_byte * (128 - limit));
@@ -119,18 +117,14 @@ std::optional<double> parse_number(std::string_view word) {
 
 std::string format_number(double value) {
   constexpr double largest_whole = 1e19;
-  constexpr double largest_integer = 1e18;
-  std::array<char, 32> text = {};
+  std::array<char, 32> text = {'-'};
   char* const last = text.data() + text.size();
-  const bool whole = std::abs(value) < largest_whole && value == round_down(value);
-  // The same digits, several times as fast.
-  if (whole && std::abs(value) < largest_integer) {
-    return {text.data(), std::to_chars(text.data(), last, static_cast<std::int64_t>(value)).ptr};
+  if (std::abs(value) < largest_whole && value == round_down(value)) {
+    char* const digits = text.data() + (value < 0.0 ? 1 : 0);
+    const auto magnitude = static_cast<std::uint64_t>(std::abs(value));
+    return {text.data(), std::to_chars(digits, last, magnitude).ptr};
   }
-  const auto result = whole
-                          ? std::to_chars(text.data(), last, value + 0.0, std::chars_format::fixed)
-                          : std::to_chars(text.data(), last, value);
-  return {text.data(), result.ptr};
+  return {text.data(), std::to_chars(text.data(), last, value).ptr};
 }
 
 std::string quote(std::string_view word) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <initializer_list>
 #include <optional>
 #include <string>
@@ -16,6 +17,11 @@ inline constexpr double infinite_in_files = 1e20;
 // For testing eight bytes at once.
 inline constexpr std::uint64_t one_in_each_byte = 0x0101010101010101;
 inline constexpr std::uint64_t top_bit_of_each_byte = one_in_each_byte << 7U;
+inline std::uint64_t load_eight(const char* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
 
 using Words = std::vector<std::string_view>;
 

@@ -1,6 +1,7 @@
 #include "mip/cuts/cut_rows.h"
 
 #include <algorithm>
+#include <ratio>
 #include <utility>
 
 namespace billhook::mip::cuts {
@@ -16,7 +17,7 @@ constexpr double least_saving = 0.1;
 // Each trial costs an LP. So the length that is kept grows by this part, and a trial must drop
 // clearly less than the one before.
 constexpr Index length_growth_divisor = 4;
-constexpr double largest_share_of_last_trial = 2.0 / 3.0;
+using ShareOfLastTrial = std::ratio<2, 3>;
 
 }  // namespace
 
@@ -51,14 +52,14 @@ Work CutRows::thin_out(const Problem& problem, double worth, Work limit, lp::Sol
                           entries_per_row * problem.row_count() +
                           entries_per_column * problem.column_count() + size_above(0);
   Work wasted = 0;
-  double last_saving = infinity;
+  Work last_size = unlimited;
   for (Index length = short_cut_length; wasted < limit;
        length += 1 + length / length_growth_divisor) {
     const Work size = size_above(length);
     const double saving = static_cast<double>(size) / static_cast<double>(whole_size);
     if (saving < least_saving) break;
-    if (saving > largest_share_of_last_trial * last_saving) continue;
-    last_saving = saving;
+    if (ShareOfLastTrial::den * size > ShareOfLastTrial::num * last_size) continue;
+    last_size = size;
 
     std::vector<Index> leaving;
     for (Index place = 0; place < size_of(rows_); ++place) {

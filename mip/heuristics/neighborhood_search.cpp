@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "mip/heuristics/hope.h"
 #include "mip/search/branch_and_cut.h"
 
 namespace billhook::mip {
@@ -14,9 +15,8 @@ constexpr std::array<std::string_view, neighborhood_kind_count> neighborhood_nam
 constexpr double base_neighborhood_share = 0.03;
 constexpr double successful_neighborhood_share = 0.5;
 constexpr double rate_of_unfinished = 0.1;
-// Both fall as failures go on, since the incumbent is then likely to be optimal.
+// Both fall as failures go on.
 constexpr double failures_that_halve_hope = 12.0;
-constexpr double least_hope = 0.2;
 constexpr double success_memory = 0.75;
 constexpr std::int64_t sub_problem_nodes = 500;
 // A sub-MIP may cost this many root LPs, or a share of all that sub-MIPs have cost so far.
@@ -70,8 +70,7 @@ NeighborhoodSearch::NeighborhoodSearch(const SearchSpace& space, const Domain& r
 NeighborhoodSearch::~NeighborhoodSearch() = default;
 
 double NeighborhoodSearch::deserved_share() const {
-  const double hope = std::max(
-      failures_that_halve_hope / (failures_that_halve_hope + failures_in_a_row_), least_hope);
+  const double hope = hope_after(failures_in_a_row_, failures_that_halve_hope);
   // What has been started is worth finishing before the incumbent moves on.
   const double rate = current_ ? std::max(success_rate_, hope * rate_of_unfinished) : success_rate_;
   return hope * base_neighborhood_share + successful_neighborhood_share * rate;

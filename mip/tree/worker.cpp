@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "mip/heuristics/hope.h"
+
 namespace billhook::mip {
 namespace {
 
@@ -14,7 +16,6 @@ constexpr double base_dive_share = 0.02;
 constexpr double successful_dive_share = 0.3;
 // The base share falls as failures go on.
 constexpr double failed_dives_that_halve_hope = 20.0;
-constexpr double least_dive_hope = 0.2;
 // One dive may cost as much as this many node LPs.
 constexpr Work dive_node_equivalents = 50;
 // Rounding up tends to decide more, and so to reach a solution sooner.
@@ -261,8 +262,7 @@ Worker::Step Worker::branch_blindly() {
 
 void Worker::consider_diving() {
   const double success_rate = static_cast<double>(successful_dives_) / (dives_ + 1.0);
-  const double hope = std::max(least_dive_hope, failed_dives_that_halve_hope /
-                                                    (failed_dives_that_halve_hope + failed_dives_));
+  const double hope = hope_after(failed_dives_, failed_dives_that_halve_hope);
   const double share = hope * base_dive_share + successful_dive_share * success_rate;
   if (!space_.options.heuristics || node_.depth == 0 ||
       static_cast<double>(dive_work_) > share * static_cast<double>(work())) {

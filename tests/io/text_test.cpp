@@ -88,6 +88,7 @@ TEST(Text, ParsesAndFormatsNumbers) {
   EXPECT_EQ(format_number(1e6), "1000000");
   EXPECT_EQ(format_number(-0.0), "0");
   EXPECT_EQ(parse_number(format_number(1.0 / 3.0)), 1.0 / 3.0);
+  EXPECT_EQ(format_number(-9.5e18), "-9500000000000000000");
 }
 
 TEST(Text, SplitsWordsAtEveryBlankAndAtNoOtherByte) {
