@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lp/support/compensated_sum.h"
+#include "lp/support/rounding.h"
 
 namespace billhook::lp {
 namespace {
@@ -68,6 +69,31 @@ OptimalityErrors measure_optimality(const Problem& problem, const Solution& solu
   return errors;
 }
 
+double objective_uncertainty(const Problem& problem, std::span<const double> values,
+                             std::span<const double> duals) {
+  // An infinite range counts for as much as the largest value.
+  const std::vector<double> activities = problem.activities_at(values);
+  const double reach = std::max({1.0, largest_size(values), largest_size(activities)});
+  const auto gain = [reach](double dual, double value, double lower, double upper) {
+    const double distance = dual > 0.0 ? value - lower : upper - value;
+    return std::abs(dual) * (is_finite(distance) ? std::max(distance, 0.0) : reach);
+  };
+  double uncertainty = 0.0;
+  for (Index row = 0; row < problem.row_count(); ++row) {
+    uncertainty +=
+        gain(duals[row], activities[row], problem.row_lower[row], problem.row_upper[row]);
+  }
+  for (Index column = 0; column < problem.column_count(); ++column) {
+    const auto [dual, magnitude] =
+        reduced_cost_of(problem.cost[column], problem.columns[column], duals);
+    uncertainty += term_error * magnitude * std::abs(values[column]);
+    if (std::abs(dual) <= certificate_noise * magnitude) continue;
+    uncertainty +=
+        gain(dual, values[column], problem.column_lower[column], problem.column_upper[column]);
+  }
+  return uncertainty;
+}
+
 bool has_crossed_bounds(const Problem& problem) {
   const auto admits_value = [](double lower, double upper) {
     return lower <= upper && lower < infinity && upper > -infinity;
@@ -78,11 +104,14 @@ bool has_crossed_bounds(const Problem& problem) {
 
 bool is_farkas_proof(const Problem& problem, std::span<const double> multipliers) {
   CompensatedSum least;
+  // Of all that the proof adds up. Rounded data may account for a share of it.
+  double size = 0.0;
   for (Index row = 0; row < problem.row_count(); ++row) {
     if (multipliers[row] == 0.0) continue;
     const double side = multipliers[row] > 0.0 ? problem.row_lower[row] : problem.row_upper[row];
     if (!is_finite(side)) return false;
     least.add_product(multipliers[row], side);
+    size += std::abs(multipliers[row] * side);
   }
   const double largest = largest_size(multipliers);
   for (Index column = 0; column < problem.column_count(); ++column) {
@@ -90,11 +119,12 @@ bool is_farkas_proof(const Problem& problem, std::span<const double> multipliers
     const double bound = value > 0.0 ? problem.column_lower[column] : problem.column_upper[column];
     if (is_finite(bound)) {
       least.add_product(value, bound);
+      size += std::abs(value * bound);
     } else if (std::abs(value) > certificate_noise * std::max(magnitude, largest)) {
       return false;
     }
   }
-  return least.value() > 0.0;
+  return least.value() > term_error * size;
 }
 
 bool is_improving_ray(const Problem& problem, std::span<const double> direction) {

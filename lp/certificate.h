@@ -25,10 +25,16 @@ struct OptimalityErrors {
 // Reduced costs are computed from the duals; those of the solution are only compared with them.
 OptimalityErrors measure_optimality(const Problem& problem, const Solution& solution);
 
+// How far below the objective of an optimum the true one may lie: by the rounding of the data, and
+// by the reduced costs that the tolerance lets pass, over their columns' ranges.
+double objective_uncertainty(const Problem& problem, std::span<const double> values,
+                             std::span<const double> duals);
+
 // Some column or row has no value within its own bounds.
 bool has_crossed_bounds(const Problem& problem);
 
-// The rows, added up with these multipliers, cannot hold within the column bounds.
+// The rows, added up with these multipliers, cannot hold within the column bounds, by more than
+// their rounding.
 bool is_farkas_proof(const Problem& problem, std::span<const double> multipliers);
 
 // Along this direction the objective falls, and no bound or side is ever reached.

@@ -1,6 +1,10 @@
 #include "lp/problem.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "lp/support/compensated_sum.h"
+#include "lp/support/rounding.h"
 
 namespace billhook::lp {
 
@@ -21,6 +25,25 @@ std::vector<double> Problem::activities_at(std::span<const double> values) const
   std::vector<double> activities(row_count());
   for (Index row = 0; row < row_count(); ++row) activities[row] = sums[row].value();
   return activities;
+}
+
+double objective_unit(std::span<const double> costs) {
+  double largest = 0.0;
+  for (const double cost : costs) largest = std::max(largest, std::abs(cost));
+  return largest > 0.0 && largest < 1.0 ? std::ldexp(1.0, std::ilogb(largest)) : 1.0;
+}
+
+Problem with_rounding_allowed(Problem problem, std::span<const double> point) {
+  constexpr double side_rounding = 5.0 * term_error;
+  for (Index column = 0; column < size_of(point); ++column) {
+    for (const auto& [row, value] : problem.columns[column]) {
+      const double allowance = side_rounding * std::abs(value * point[column]);
+      if (!is_finite(allowance)) continue;
+      problem.row_lower[row] -= allowance;
+      problem.row_upper[row] += allowance;
+    }
+  }
+  return problem;
 }
 
 void append_rows(Problem& problem, std::span<const Row> rows) {

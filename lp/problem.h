@@ -37,6 +37,13 @@ struct Row {
   double upper = infinity;
 };
 
+// The size against which small differences of the objective are judged: 1, or less if all costs
+// are.
+double objective_unit(std::span<const double> costs);
+
+// Each side gives way by what rounding the row's terms at this point may have cost it.
+Problem with_rounding_allowed(Problem problem, std::span<const double> point);
+
 void append_rows(Problem& problem, std::span<const Row> rows);
 
 }  // namespace billhook::lp

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lp/interior/crossover.h"
+#include "lp/simplex/data_error.h"
 #include "lp/simplex/dual_simplex.h"
 #include "lp/simplex/primal_simplex.h"
 
@@ -21,6 +22,12 @@ constexpr std::int64_t least_pivot_allowance = 50'000;
 // Dantzig's rule may rightly take exponentially many pivots, and Bland's too.
 constexpr std::int64_t named_rule_pivot_allowance = 50'000'000;
 constexpr double tightening = 0.1;
+// As a multiple of a row's error. It outweighs what a proof has to allow, and is still within what
+// a solution may miss by.
+constexpr double widening = 4.0;
+constexpr int most_widenings = 3;
+// Runs that go below the optimality tolerance, for a gain that it hides.
+constexpr int most_polishings = 4;
 // On an ill-conditioned basis, a residual that refinement cannot remove passes up to this multiple.
 constexpr double stubborn_residual = 10.0;
 
@@ -97,9 +104,17 @@ Status Solver::end_solve(Status status, const Limits& limits) {
   const ScaledProblem& problem = state_.problem;
   const double objective = status == Status::cutoff ? proof_.bound() : state_.iterate.objective;
   objective_ = problem.offset + objective / problem.cost_scale;
-  proof_side_ =
-      status == Status::cutoff ? (limits.cutoff - problem.offset) * problem.cost_scale : 0.0;
+  if (status != Status::optimal) objective_error_ = 0.0;
+  proof_side_ = proof_.error();
+  if (status == Status::cutoff)
+    proof_side_ += (limits.cutoff - problem.offset) * problem.cost_scale;
   state_.restore_problem();
+  has_widened_rows_ = !widened_rows_.empty();
+  for (; !widened_rows_.empty(); widened_rows_.pop_back()) {
+    const auto [logical, lower, upper] = widened_rows_.back();
+    state_.set_bounds(logical, lower, upper);
+    state_.iterate.is_dual_feasible = false;
+  }
   costs_are_new_ = false;
   return status;
 }
@@ -123,9 +138,17 @@ Method Solver::method_for_basis() {
 
 Status Solver::run_until_checked(Method method, RunContext& context) {
   int failures = 0;
+  int widenings = 0;
+  int polishings = 0;
   for (int runs = 0; runs < most_runs && failures < most_failures; ++runs) {
     context.may_perturb = runs < perturbed_runs;
+    proof_.forget_marginal();
     const Status status = run(method, context);
+    if (status == Status::numerical_trouble && proof_.is_marginal() &&
+        ++widenings <= most_widenings) {
+      widen_rows();
+      continue;
+    }
     if (status == Status::numerical_trouble) {
       recover(++failures);
       method = method == Method::dual ? Method::primal : Method::dual;
@@ -143,8 +166,13 @@ Status Solver::run_until_checked(Method method, RunContext& context) {
     } else if (status == Status::optimal && errors.dual > 1.0) {
       if (method == Method::primal) tighten(state_.dual_tolerance);
       method = Method::primal;
+    } else if (status == Status::optimal && errors.revealing_tolerance > 0.0 &&
+               ++polishings <= most_polishings) {
+      state_.dual_tolerance = std::min(state_.dual_tolerance, errors.revealing_tolerance);
+      method = Method::primal;
     } else {
       state_.iterate.is_dual_feasible = status == Status::optimal;
+      objective_error_ = errors.objective / state_.problem.cost_scale;
       return status;
     }
   }
@@ -187,6 +215,23 @@ void Solver::recover(int failures) {
       std::max(tightening * state_.dual_tolerance, dual_noise_floor(state_.problem));
   state_.invalidate();
   if (failures == most_failures - 2) state_.adopt_slack_basis();
+}
+
+// For the rest of this solve, each row gives way by what rounding may have taken from it.
+void Solver::widen_rows() {
+  const std::span<const double> current = state_.gather_values();
+  const std::vector<double> values(current.begin(), current.end());
+  state_.restore_problem();
+  const ScaledProblem& problem = state_.problem;
+  for (Index row = 0; row < problem.row_count(); ++row) {
+    const Index logical = problem.logical(row);
+    const auto [_, lower, upper] = widened_rows_.emplace_back(
+        BoundChange{logical, problem.lower[logical], problem.upper[logical]});
+    const double room = widening * row_error(problem, row, values);
+    state_.set_bounds(logical, lower - room, upper + room);
+  }
+  state_.charge(2 * Work{problem.rows.nonzeros()});
+  state_.invalidate();
 }
 
 // Bounds that cross within the tolerance become equal. False when some cross by more.

@@ -78,6 +78,11 @@ class Solver {
 
   // Of the optimum. After `cutoff` it is the bound proved, and otherwise an estimate.
   [[nodiscard]] double objective() const { return objective_; }
+  // After `optimal` or `cutoff`: the objective, less what rounded data and the optimality tolerance
+  // may have added to it. Only this may be used to discard anything.
+  [[nodiscard]] double bound() const { return objective_ - objective_error_; }
+  // The last solve could meet the rows only within their rounding errors.
+  [[nodiscard]] bool has_widened_rows() const { return has_widened_rows_; }
   // After `optimal`. They stay as they are until the next solve.
   [[nodiscard]] std::span<const double> values() const {
     return std::span(check_.values()).first(column_count());
@@ -170,6 +175,7 @@ class Solver {
   Status run(Method method, const RunContext& context);
   OptimalityCheck::Errors measure_errors();
   void recover(int failures);
+  void widen_rows();
   Status end_solve(Status status, const Limits& limits);
   bool uncross_bounds();
 
@@ -189,6 +195,10 @@ class Solver {
   std::int64_t last_iteration_ = unlimited;
 
   double objective_ = 0.0;
+  double objective_error_ = 0.0;
+  // The sides as they were before this solve widened them.
+  std::vector<BoundChange> widened_rows_;
+  bool has_widened_rows_ = false;
   // The scaled side of the proof of the last failure: the cutoff, or zero.
   double proof_side_ = 0.0;
 };

@@ -2,11 +2,23 @@
 
 #include <algorithm>
 
+#include "lp/support/rounding.h"
+
 namespace billhook::mip {
 namespace {
 
 // A few dozen units in the last place of a double.
 constexpr double rounding_allowance = 1e-14;
+
+struct RowSize {
+  double terms = 0.0;
+  // Whole coefficients times whole values are summed without any rounding.
+  bool is_whole = true;
+
+  [[nodiscard]] double allowance(double activity) const {
+    return is_whole && is_exact_whole(activity) ? 0.0 : rounding_allowance * terms;
+  }
+};
 
 void check_range(Violation candidate, double lower, double upper, double tolerance,
                  std::vector<Violation>& violations) {
@@ -64,19 +76,21 @@ void check_logical_bounds(const Problem& problem, std::span<const double> values
 std::vector<Violation> find_violations(const Problem& problem, std::span<const double> values,
                                        const Tolerances& tolerances) {
   std::vector<Violation> violations;
-  std::vector<double> magnitude(problem.row_count(), 0.0);
+  std::vector<RowSize> sizes(problem.row_count());
   for (Index column = 0; column < problem.column_count(); ++column) {
     const double value = values[column];
     if (!is_finite(value)) return {{Violation::Kind::bound, column, infinity, 0.0}};
     check_range({Violation::Kind::bound, column, value}, problem.column_lower[column],
                 problem.column_upper[column],
-                tolerances.feasibility + rounding_allowance * std::abs(value), violations);
+                tolerances.feasibility + rounding_allowance * inexact_size(value), violations);
     if (problem.is_integer(column) && distance_to_integer(value) > tolerances.integrality) {
       violations.push_back({Violation::Kind::integrality, column, value, round_nearest(value)});
     }
     if (value == 0.0) continue;
-    for (const Entry& entry : problem.columns[column]) {
-      magnitude[entry.index] += std::abs(entry.value * value);
+    const bool is_whole = is_exact_whole(value);
+    for (const auto& [row, coefficient] : problem.columns[column]) {
+      sizes[row].terms += std::abs(coefficient * value);
+      sizes[row].is_whole = sizes[row].is_whole && is_whole && is_exact_whole(coefficient);
     }
   }
   const std::vector<double> activities = problem.activities_at(values);
@@ -85,12 +99,12 @@ std::vector<Violation> find_violations(const Problem& problem, std::span<const d
     if (!is_finite(activities[row])) return {{Violation::Kind::row, row, infinity, 0.0}};
     check_range({Violation::Kind::row, row, activities[row]}, problem.row_lower[row],
                 problem.row_upper[row],
-                tolerances.feasibility + rounding_allowance * magnitude[row], violations);
+                tolerances.feasibility + sizes[row].allowance(activities[row]), violations);
   }
   for (const auto& [row, column, trigger, lower, upper] : problem.logical.indicators) {
     if ((values[column] > 0.5) != trigger) continue;
     check_range({Violation::Kind::indicator, row, activities[row]}, lower, upper,
-                tolerances.feasibility + rounding_allowance * magnitude[row], violations);
+                tolerances.feasibility + sizes[row].allowance(activities[row]), violations);
   }
   check_logical_bounds(problem, values, tolerances.feasibility, violations);
   std::stable_sort(violations.begin(), violations.end(), [](const auto& left, const auto& right) {

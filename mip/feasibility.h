@@ -26,7 +26,8 @@ struct Violation {
 };
 
 // The one definition of feasible. Tolerances are absolute, except that a row or bound may also miss
-// by what rounding its terms to doubles can explain. Gives the violations, worst first.
+// by what rounding its terms to doubles can explain, which is nothing if all are whole numbers.
+// Gives the violations, worst first.
 std::vector<Violation> find_violations(const Problem& problem, std::span<const double> values,
                                        const Tolerances& tolerances);
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "lp/settings.h"
+#include "mip/feasibility.h"
 
 namespace billhook::mip {
 
@@ -40,6 +41,10 @@ struct Options {
   double feasibility_tolerance = 1e-6;
   double optimality_tolerance = 1e-7;
   double integrality_tolerance = 1e-6;
+
+  [[nodiscard]] Tolerances tolerances() const {
+    return {feasibility_tolerance, integrality_tolerance};
+  }
 };
 
 }  // namespace billhook::mip

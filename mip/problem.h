@@ -34,6 +34,15 @@ struct Problem : lp::Problem {
   }
   [[nodiscard]] bool is_linear_program() const { return logical.empty() && integer_count() == 0; }
 
+  // Tightens a column's bound, unless it is as tight already.
+  void impose(Bound bound) {
+    const Index column = bound.view.column();
+    if (bound.view.is_negative()) {
+      column_upper[column] = std::min(column_upper[column], 0.0 - bound.value);
+    } else {
+      column_lower[column] = std::max(column_lower[column], bound.value);
+    }
+  }
   // The row's present sides hold from now on only while the binary column equals `trigger`.
   void make_indicator(Index row, Index column, bool trigger) {
     logical.indicators.push_back({row, column, trigger, std::exchange(row_lower[row], -infinity),

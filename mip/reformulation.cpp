@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lp/support/decimal_arithmetic.h"
+#include "lp/support/rounding.h"
 #include "mip/missing_bounds.h"
 
 namespace billhook::mip {
@@ -112,7 +114,7 @@ class Rewriter {
     for (const double sign : {1.0, -1.0}) {
       const double side = sign > 0.0 ? row.upper : -row.lower;
       if (side == infinity) continue;
-      const double miss = greatest_activity(row.entries, sign) - side;
+      const double miss = greatest_miss(row.entries, sign, side);
       if (miss <= negligible_tolerance_share * tolerance_) continue;
       if (miss <= largest_big_m) {
         add_big_m_row(conditions, row.entries, sign, side, miss);
@@ -127,13 +129,15 @@ class Rewriter {
     }
   }
 
-  [[nodiscard]] double greatest_activity(SparseLine entries, double sign) const {
-    double greatest = 0.0;
+  // At least the most by which sign·entries can exceed the side.
+  [[nodiscard]] double greatest_miss(SparseLine entries, double sign, double side) const {
+    Rounded miss{-side};
     for (const auto& [column, value] : entries) {
       const auto& bounds = sign * value > 0.0 ? problem_.column_upper : problem_.column_lower;
-      greatest += sign * value * bounds[column];
+      if (!is_finite(bounds[column])) return infinity;
+      miss.add_product(sign * value, bounds[column]);
     }
-    return greatest;
+    return miss.value + miss.error;
   }
 
   // sign·entries <= side + miss·(1 - the number of conditions that hold)
@@ -145,7 +149,10 @@ class Rewriter {
       entries.push_back({condition.view.column(), condition.view.is_negative() ? -miss : miss});
       if (condition.view.is_negative()) misses_allowed -= 1.0;
     }
-    add_row(entries, -infinity, side + misses_allowed * miss);
+    const Rounded upper = add_product(side, misses_allowed, miss);
+    add_row(entries, -infinity,
+            upper.error > 0.0 ? upper.value + upper.error + term_error * std::abs(upper.value)
+                              : upper.value);
   }
 
   // A column that equals the sum of the entries.

@@ -26,20 +26,11 @@ Result run_search(BranchAndCut& search) {
   return search.result();
 }
 
-void impose(Problem& problem, Bound bound) {
-  const Index column = bound.view.column();
-  if (bound.view.is_negative()) {
-    problem.column_upper[column] = std::min(problem.column_upper[column], 0.0 - bound.value);
-  } else {
-    problem.column_lower[column] = std::max(problem.column_lower[column], bound.value);
-  }
-}
-
 // Fixes a binary, and with that settles the bounds that are conditional on it.
 void decide(Problem& problem, Bound decision) {
-  impose(problem, decision);
+  problem.impose(decision);
   std::erase_if(problem.conditional_bounds, [&](const ConditionalBound& conditional) {
-    if (conditional.condition == decision) impose(problem, conditional.consequence);
+    if (conditional.condition == decision) problem.impose(conditional.consequence);
     return conditional.condition.view.column() == decision.view.column();
   });
 }

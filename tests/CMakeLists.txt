@@ -23,6 +23,7 @@ billhook_add_tests(mip mip billhook_mip)
 foreach(part presolve cuts heuristics symmetry)
   billhook_add_tests(${part} mip/${part} billhook_mip)
 endforeach()
+billhook_add_tests(scaled mip/scaled billhook_api ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 billhook_add_tests(io io billhook_io)
 add_subdirectory(fuzz)
 

@@ -9,7 +9,7 @@
 #include "apps/api/solve_gate.h"
 #include "lp/solver.h"
 #include "mip/limit_monitor.h"
-#include "mip/search/linear_program.h"
+#include "mip/search/exact_program.h"
 #include "mip/solve.h"
 
 namespace billhook {
@@ -69,7 +69,11 @@ class WarmLp::Data {
   mip::Result solve_warm(const mip::Problem& problem) {
     const mip::LimitMonitor monitor(gate.stop, options.time_limit, options.memory_limit);
     update_simplex(problem);
-    return mip::solve_again({problem, options, gate.stop}, *simplex);
+    const mip::Assignment assignment{problem, options, gate.stop};
+    mip::Result result = mip::solve_again(assignment, *simplex);
+    mip::Observer silent;
+    mip::settle_doubts(assignment, silent, result);
+    return result;
   }
 
   // Setting the option has retired the simplex, so only the basis is carried along.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lp/simplex/circle_guard.h"
+
 namespace billhook::lp {
 namespace {
 
@@ -67,9 +69,11 @@ Status DualSimplex::run_phase_one() {
 }
 
 Status DualSimplex::iterate() {
+  CircleGuard circles(state_);
   rebuild();
   while (true) {
     if (state_.needs_refactoring()) {
+      if (!rules_ && circles.has_come_round(state_)) return Status::numerical_trouble;
       state_.invalidate();
       rebuild();
       context_.report(in_phase_one_ ? -infinity : state_.iterate.objective);
@@ -100,10 +104,12 @@ std::optional<Status> DualSimplex::pivot_on(Index position) {
       rules_ ? rules_->choose_entering(stalls_, value - bound, least_pivot)
              : ratio_test_.choose(state_, vectors_.row, value - bound, least_pivot,
                                   stalls_.uses_bland());
-  if (choice.is_unbounded && !in_phase_one_ &&
-      context_.proof.proves_infeasibility(state_, vectors_.inverse_row,
-                                          std::copysign(1.0, value - bound))) {
-    return Status::infeasible;
+  if (choice.is_unbounded && !in_phase_one_) {
+    const double sign = std::copysign(1.0, value - bound);
+    if (context_.proof.proves_infeasibility(state_, vectors_.inverse_row, sign)) {
+      return Status::infeasible;
+    }
+    if (context_.proof.is_marginal() && state_.is_fresh()) return Status::numerical_trouble;
   }
 
   const Index entering = choice.entering.variable;

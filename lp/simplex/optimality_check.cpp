@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lp/simplex/data_error.h"
 #include "lp/support/lanes.h"
 
 namespace billhook::lp {
@@ -52,7 +53,11 @@ OptimalityCheck::Errors OptimalityCheck::measure(SimplexState& state, const Sett
       errors.residual = std::max(errors.residual, reduced_cost / allowed);
     }
   }
-  if (state.greatest_dual_infeasibility() > dual_floor) {
+  const std::span<const double> duals =
+      std::span(iterate.reduced_cost).subspan(problem.column_count());
+  errors.objective = objective_error(state, duals, state.values(), iterate.objective);
+  const double dual_infeasibility = state.greatest_dual_infeasibility();
+  if (dual_infeasibility > dual_floor) {
     iterate.movable.for_each([&](Index variable) {
       const double excess = state.dual_infeasibility(variable);
       if (excess > dual_floor) {
@@ -60,9 +65,31 @@ OptimalityCheck::Errors OptimalityCheck::measure(SimplexState& state, const Sett
       }
     });
   }
+  if (dual_infeasibility > 0.0) add_forgone_gain(state, errors);
   if (!is_finite(iterate.objective)) errors.residual = infinity;
   state.charge(problem.variable_count() + 4 * Work{problem.row_count()});
   return errors;
+}
+
+void OptimalityCheck::add_forgone_gain(const SimplexState& state, Errors& errors) {
+  const ScaledProblem& problem = state.problem;
+  const double reach = plausible_move(state.values());
+  double total = 0.0;
+  double largest = 0.0;
+  double tolerance = 0.0;
+  state.iterate.movable.for_each([&](Index variable) {
+    const double excess = state.dual_infeasibility(variable);
+    if (excess <= 0.0) return;
+    const double range = problem.upper[variable] - problem.lower[variable];
+    const double gain = excess * (is_finite(range) ? range : reach);
+    total += gain;
+    if (gain <= largest) return;
+    largest = gain;
+    tolerance = 0.5 * excess;
+  });
+  if (total <= negligible_objective_error(problem, state.iterate.objective)) return;
+  errors.objective += total;
+  errors.revealing_tolerance = tolerance;
 }
 
 // The largest unscaled residual of a row, beyond what rounding explains.

@@ -22,6 +22,11 @@ class OptimalityCheck {
     double residual = 0.0;
     double primal = 0.0;
     double dual = 0.0;
+    // Not a multiple: how far the scaled objective may lie above the true optimum.
+    double objective = 0.0;
+    // Reduced costs within the tolerance may still lower the objective over a long range. If that
+    // is a part of its error, a dual tolerance of this would bring out the worst of them; else 0.
+    double revealing_tolerance = 0.0;
   };
 
   // The reduced costs and the objective must have been computed afresh.
@@ -31,6 +36,7 @@ class OptimalityCheck {
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
 
  private:
+  static void add_forgone_gain(const SimplexState& state, Errors& errors);
   double measure_residual(SimplexState& state);
   void compute_residuals(SimplexState& state, std::span<const double> scaled);
 

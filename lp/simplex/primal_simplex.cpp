@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "lp/simplex/circle_guard.h"
+
 namespace billhook::lp {
 namespace {
 
@@ -33,9 +35,11 @@ Status PrimalSimplex::run() {
 }
 
 Status PrimalSimplex::iterate() {
+  CircleGuard circles(state_);
   rebuild();
   while (true) {
     if (state_.needs_refactoring()) {
+      if (!rules_ && circles.has_come_round(state_)) return Status::numerical_trouble;
       state_.invalidate();
       rebuild();
       context_.report(-infinity);

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "lp/simplex/data_error.h"
+#include "lp/support/compensated_sum.h"
 #include "lp/support/lanes.h"
+#include "lp/support/rounding.h"
 
 namespace billhook::lp {
 namespace {
@@ -16,16 +19,23 @@ constexpr double largest_plausible_value = 1e8;
 // What a ray may miss by, relative to its largest entry.
 constexpr double ray_tolerance = 1e-9;
 
+// Whether the column's product with the duals is small only because its terms cancel.
+bool has_cancelled(SparseLine column, std::span<const double> duals) {
+  constexpr double surviving_share = 1e-6;
+  double size = 0.0;
+  for (const auto& [row, value] : column) size += std::abs(value * duals[row]);
+  return std::abs(dot(column, duals)) <= surviving_share * size;
+}
+
 // The least coefficients·x. As at an optimum, a coefficient within the tolerance is no reason to
-// move towards an infinite bound: its variable stays at the other bound, or at zero.
+// move all the way towards an infinite bound: its variable goes only as far as `reach`.
 BILLHOOK_VECTORIZED
 double least_within_bounds(std::span<const double> coefficients, const double* lower,
-                           const double* upper, double tolerance) {
+                           const double* upper, double tolerance, double reach) {
   return lanes::sum(size_of(coefficients), [=](auto at) {
     const auto coefficient = at(coefficients.data());
     const auto best = coefficient > 0.0 ? at(lower) : at(upper);
-    const auto other = coefficient > 0.0 ? at(upper) : at(lower);
-    const auto rest = lanes::absolute(other) < infinity ? other : at.all(0.0);
+    const auto rest = coefficient > 0.0 ? at.all(-reach) : at.all(reach);
     const auto endless = lanes::absolute(coefficient) > tolerance ? best : rest;
     return coefficient * (lanes::absolute(best) < infinity ? best : endless);
   });
@@ -56,24 +66,31 @@ bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& mul
   state.subtract_priced_rows(duals_, evidence_);
   state.charge(2 * Work{problem.variable_count()});
 
-  double least = 0.0;
+  const std::span<const double> values = state.gather_values();
+  is_marginal_ = false;
+  CompensatedSum least;
   double magnitude = 0.0;
   for (Index variable = 0; variable < problem.variable_count(); ++variable) {
     const double coefficient = evidence_[variable];
     if (coefficient == 0.0) continue;
     const double term = coefficient * (coefficient > 0.0 ? lower : upper)[variable];
     if (is_finite(term)) {
-      least += term;
+      least.add(term);
       magnitude += std::abs(term);
       continue;
     }
     if (std::abs(coefficient) > tiny_coefficient * largest) return false;
-    if (std::abs(coefficient) > noise_share * largest) {
-      least -= std::abs(coefficient) * largest_plausible_value;
+    const bool is_noise = std::abs(coefficient) <= noise_share * largest;
+    if (!is_noise && !has_cancelled(problem.columns[variable], duals_.dense())) {
+      return false;
     }
+    least.add(-std::abs(coefficient * (is_noise ? values[variable] : largest_plausible_value)));
     evidence_[variable] = 0.0;
   }
-  return least > noise_share * (magnitude + largest);
+  error_ = term_error * magnitude + noise_share * largest +
+           combination_error(state, duals_.dense(), values);
+  is_marginal_ = std::abs(least.value()) <= error_;
+  return least.value() > error_;
 }
 
 double Proof::objective_bound(SimplexState& state, const ScatteredVector& direction, double step) {
@@ -89,11 +106,13 @@ double Proof::objective_bound(SimplexState& state, const ScatteredVector& direct
   state.subtract_priced_rows(duals_, evidence_);
   state.charge(3 * Work{problem.variable_count()});
 
-  const double least =
-      least_within_bounds(evidence_, lower.data(), upper.data(), state.dual_tolerance);
+  const std::span<const double> values = state.gather_values();
+  const double least = least_within_bounds(evidence_, lower.data(), upper.data(),
+                                           state.dual_tolerance, plausible_move(values));
   if (!is_finite(least)) return -infinity;
-  bound_ = least;
-  return least;
+  error_ = objective_error(state, duals_.dense(), values, least);
+  bound_ = least - error_;
+  return bound_;
 }
 
 bool Proof::proves_unboundedness(SimplexState& state, Index entering, double direction,

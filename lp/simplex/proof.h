@@ -10,7 +10,8 @@ namespace billhook::lp {
 //
 // For any multipliers y, d = cost - [A -I]ᵀy gives cost·x = d·x at every solution. So the least d·x
 // within the bounds is a bound on the objective, however y was found. With zero costs, a positive
-// bound is Farkas's proof that there is no solution.
+// bound is Farkas's proof that there is no solution. Both give away what the rounding of the data
+// could account for.
 class Proof {
  public:
   // `sign` times `multipliers` is y.
@@ -25,6 +26,12 @@ class Proof {
   // For bounds that cross, which need no multipliers.
   void clear(const SimplexState& state) { evidence_.assign(state.problem.variable_count(), 0.0); }
 
+  // The last proof of infeasibility failed only for that allowance, or for as little. Then the rows
+  // can be met within their rounding, and perhaps not without it.
+  [[nodiscard]] bool is_marginal() const { return is_marginal_; }
+  void forget_marginal() { is_marginal_ = false; }
+  // The allowance of the last proof.
+  [[nodiscard]] double error() const { return error_; }
   // The last finite `objective_bound`.
   [[nodiscard]] double bound() const { return bound_; }
   // By variable, scaled: d after the first two, and the ray after the third.
@@ -36,6 +43,8 @@ class Proof {
   ScatteredVector duals_;
   std::vector<double> evidence_;
   double bound_ = 0.0;
+  double error_ = 0.0;
+  bool is_marginal_ = false;
 };
 
 }  // namespace billhook::lp

@@ -27,7 +27,16 @@ ScaledProblem::ScaledProblem(const Problem& problem, Scaling scaling)
     add_logical(factors.row[row], problem.row_lower[row], problem.row_upper[row]);
   }
   rows.assign_transpose(columns, problem.row_count());
+  measure_rows(0);
   set_costs(problem.cost, problem.offset);
+}
+
+void ScaledProblem::measure_rows(Index first) {
+  for (Index row = first; row < row_count(); ++row) {
+    double norm = 0.0;
+    for (const Entry& entry : rows[row]) norm += std::abs(entry.value);
+    largest_row_norm = std::max(largest_row_norm, norm);
+  }
 }
 
 void ScaledProblem::add_logical(double row_scale, double row_lower, double row_upper) {
@@ -55,7 +64,9 @@ void ScaledProblem::set_costs(std::span<const double> column_costs, double new_o
   constexpr double harmless_cost = 1e4;
   cost_scale =
       std::max(1.0, normalizing_factor(std::max(geometric_mean, largest_cost / harmless_cost)));
-  for (double& value : cost) value *= cost_scale;
+  cost_norm = 0.0;
+  for (double& value : cost) cost_norm += std::abs(value *= cost_scale);
+  objective_unit = lp::objective_unit(column_costs);
   largest_cost *= cost_scale;
   typical_cost = std::max(1.0, geometric_mean * cost_scale);
 }
@@ -74,6 +85,7 @@ void ScaledProblem::add_rows(std::span<const Row> new_rows) {
     rows.finish_line();
     add_logical(row_scale, row.lower, row.upper);
   }
+  measure_rows(row_count() - size_of(new_rows));
   columns.assign_transpose(rows, variable_count());
 }
 

@@ -24,6 +24,11 @@ class ScaledProblem {
   double offset = 0.0;
   double largest_cost = 0.0;
   double typical_cost = 1.0;
+  // Unscaled.
+  double objective_unit = 1.0;
+  // Sums of sizes: of the costs, and at least that of any row's entries.
+  double cost_norm = 0.0;
+  double largest_row_norm = 0.0;
 
   // What the simplex sees. Before changing these, it calls `alter_costs` or `alter_bounds`.
   std::vector<double> cost;
@@ -57,6 +62,7 @@ class ScaledProblem {
   void delete_rows(std::span<const Index> new_variable);
 
  private:
+  void measure_rows(Index first);
   void add_logical(double row_scale, double row_lower, double row_upper);
 
   bool scale_rows_;

@@ -76,6 +76,8 @@ class SimplexState {
   [[nodiscard]] double greatest_dual_infeasibility() const;
   // Of all variables, as they were when the objective was last computed.
   [[nodiscard]] std::span<const double> values() const { return values_; }
+  // The same, as they are now.
+  std::span<const double> gather_values();
 
   // Brings the factorisation, the basic values and the reduced costs up to date where they are not.
   void refresh();
@@ -119,7 +121,6 @@ class SimplexState {
   void seat(Index variable);
   void move_nonbasic(Index variable, double distance);
   void factorize();
-  std::span<const double> gather_values();
   void compute_values();
   void compute_reduced_costs();
   void compute_objective();

@@ -54,7 +54,7 @@ std::optional<FlowCover::Arc> FlowCover::gated_arc(Index column) const {
 // False if a variable is free, or if the node has no gate that is both fractional and on a flow.
 bool FlowCover::build_node(const Equation& equation) {
   arcs_.clear();
-  CompensatedSum demand(equation.side);
+  CompensatedSum demand(equation.side + equation.error);
   bool promising = false;
   for (const auto& [index, value] : equation.terms) {
     const Variable& variable = snapshot_.variable(index);

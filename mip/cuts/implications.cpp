@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "lp/support/compensated_sum.h"
+#include "lp/support/rounding.h"
 #include "mip/cuts/cut.h"
 
 namespace billhook::mip::cuts {
@@ -34,9 +35,14 @@ void Implications::read_inequality(SparseLine entries, double sign, double upper
   work_ += 10 * Work{size_of(entries)};
   terms_.clear();
   CompensatedSum side(upper);
+  // The side gives way by the error of each term that moves into it.
+  const auto move_to_side = [&side](double weight, double value) {
+    side.add_product(-weight, value);
+    side.add(2.0 * term_error * inexact_size(weight * value));
+  };
   for (const auto& [column, value] : entries) {
     if (domain.is_fixed(column)) {
-      side.add_product(-sign * value, domain.lower(column));
+      move_to_side(sign * value, domain.lower(column));
     } else {
       terms_.push_back({View::of_term(column, sign * value).index(), std::abs(value)});
     }
@@ -46,9 +52,9 @@ void Implications::read_inequality(SparseLine entries, double sign, double upper
   for (const auto& [view, weight] : terms_) {
     const double least = domain.bound(View::from_index(view));
     if (!is_finite(least)) return;
-    side.add_product(-weight, least);
+    move_to_side(weight, least);
   }
-  const double slack = side.value();
+  const double slack = side.value() + term_error * inexact_size(upper);
   const auto others = std::partition(terms_.begin(), terms_.end(), [&](const Entry& term) {
     return is_open_binary(domain, View::from_index(term.index).column());
   });

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "lp/support/rounding.h"
+
 namespace billhook::mip::cuts {
 namespace {
 
@@ -14,10 +16,12 @@ void Equation::assign(const RowSum& sum, const Snapshot& snapshot) {
   terms.clear();
   has_fractional = has_variable_bound = false;
   CompensatedSum constant;
+  error = 0.0;
   for (const Index index : sum.indices()) {
+    const Variable& variable = snapshot.variable(index);
+    error += term_error * sum.magnitude(index) * variable.size + sum.dropped(index) * variable.size;
     const double coefficient = sum[index];
     if (coefficient == 0.0) continue;
-    const Variable& variable = snapshot.variable(index);
     if (!variable.is_fixed()) {
       terms.push_back({index, coefficient});
       has_fractional |= variable.fractional;
@@ -58,6 +62,7 @@ bool MixedKnapsack::assign(const Equation& equation, Substitution substitution) 
   integers_.clear();
   continuous_.clear();
   CompensatedSum side(equation.side);
+  error_ = equation.error;
   for (const auto& [index, value] : equation.terms) {
     const Variable& variable = snapshot_.variable(index);
     if (substitution == Substitution::variable_bounds && variable.near_variable_bound) {
@@ -69,6 +74,8 @@ bool MixedKnapsack::assign(const Equation& equation, Substitution substitution) 
       }
       if (bound.constant != 0.0) side.add_product(-coefficient, bound.constant);
       integer_part_.add_product(bound.control, coefficient, bound.slope);
+      error_ +=
+          term_error * std::abs(coefficient * bound.slope) * snapshot_.variable(bound.control).size;
       continuous_.push_back({bound.view, true, coefficient, snapshot_.slack(bound)});
     } else if (variable.integer) {
       integer_part_.add(index, value);

@@ -11,6 +11,8 @@ namespace billhook::mip::cuts {
 struct Equation {
   std::vector<Entry> terms;
   double side = 0.0;
+  // What rounded data may add to the side, in either direction.
+  double error = 0.0;
   // Whether any of its variables is `fractional`, and whether any is `near_variable_bound`.
   bool has_fractional = false;
   bool has_variable_bound = false;
@@ -65,7 +67,7 @@ class MixedKnapsack {
   // Those that are away from their bound come first.
   [[nodiscard]] std::span<const Term> integers() const { return integers_; }
   [[nodiscard]] Index active_count() const { return active_count_; }
-  [[nodiscard]] double side() const { return side_; }
+  [[nodiscard]] double side() const { return side_ + error_; }
 
   // The negative continuous terms sum to -s. The positive ones are of no use in a cut.
   struct Continuous {
@@ -84,6 +86,7 @@ class MixedKnapsack {
   std::vector<Term> continuous_;
   Index active_count_ = 0;
   double side_ = 0.0;
+  double error_ = 0.0;
   Continuous negative_;
   Continuous positive_;
 };

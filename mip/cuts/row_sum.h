@@ -38,6 +38,10 @@ class RowSum {
     const double value = slot.sum.value();
     return cancels(value, slot.magnitude) ? 0.0 : value;
   }
+  // The size of what was taken as zero.
+  [[nodiscard]] double dropped(Index index) const {
+    return std::abs(slots_[index].sum.value() - (*this)[index]);
+  }
   // The sum of the sizes of the terms.
   [[nodiscard]] double magnitude(Index index) const { return slots_[index].magnitude; }
   static bool cancels(double sum, double magnitude) {

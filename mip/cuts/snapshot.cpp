@@ -57,6 +57,7 @@ Work Snapshot::take(const lp::Solver& lp, std::span<const lp::Row> cuts, const D
     duals_[row] = lp.dual(row);
   }
   for (Variable& variable : variables_) {
+    variable.size = std::abs(variable.value) + (variable.integer ? 1.0 : 0.0);
     variable.fractional = variable.integer && distance_to_integer(variable.value) > value_tolerance;
   }
   choose_variable_bounds(variable_bounds);

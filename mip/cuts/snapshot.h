@@ -15,6 +15,8 @@ struct Variable {
   double lower = -infinity;
   double upper = infinity;
   double value = 0.0;
+  // Of its value in a solution, as far as rounding errors go.
+  double size = 0.0;
   // The squared norm of what it stands for, in terms of the columns.
   double weight = 1.0;
   bool integer = false;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mip/feasibility.h"
+#include "mip/search/search_space.h"
 
 namespace billhook::mip {
 namespace {
@@ -75,10 +76,10 @@ lp::Problem open_part(const Problem& problem, const Remainder& rest) {
   return part;
 }
 
-bool complete_cold(const Problem& problem, std::vector<double>& values, Work limit,
-                   const StopToken& stop, Work& work) {
+bool complete_cold(const Problem& problem, const Options& options, std::vector<double>& values,
+                   Work limit, const StopToken& stop, Work& work) {
   const Remainder rest = fix_integers(problem, values);
-  lp::Solver solver(open_part(problem, rest), {}, stop);
+  lp::Solver solver(open_part(problem, rest), lp_settings_for(options), stop);
   const lp::Status status = solver.solve({.work = limit});
   work += solver.work();
   if (status != lp::Status::optimal) return false;
@@ -108,16 +109,17 @@ bool complete_warm(const Problem& problem, std::vector<double>& values, lp::Solv
 
 }  // namespace
 
-HeuristicOutcome complete_solution(const Problem& problem, std::vector<double> values,
-                                   const lp::Solver* warm_lp, Work limit, const StopToken& stop) {
+HeuristicOutcome complete_solution(const Problem& problem, const Options& options,
+                                   std::vector<double> values, const lp::Solver* warm_lp,
+                                   Work limit, const StopToken& stop) {
   Work work = completion_work_per_entry *
               (Work{problem.columns.nonzeros()} + problem.column_count() + problem.row_count());
   bool complete = problem.integer_count() == problem.column_count();
   if (!complete) {
     complete = warm_lp != nullptr ? complete_warm(problem, values, *warm_lp, limit, work)
-                                  : complete_cold(problem, values, limit, stop, work);
+                                  : complete_cold(problem, options, values, limit, stop, work);
   }
-  if (!complete || !is_feasible(problem, values)) return {std::nullopt, work};
+  if (!complete || !is_feasible(problem, values, options.tolerances())) return {std::nullopt, work};
   return {std::move(values), work};
 }
 

@@ -4,6 +4,7 @@
 
 #include "lp/solver.h"
 #include "mip/heuristics/outcome.h"
+#include "mip/options.h"
 #include "mip/problem.h"
 
 namespace billhook::mip {
@@ -11,7 +12,8 @@ namespace billhook::mip {
 // Keeps the integers of `values`, which must be whole, and lets an LP choose the continuous
 // columns. The LP is a copy of `warm_lp` or, when that is null, a new one over the continuous
 // columns alone.
-HeuristicOutcome complete_solution(const Problem& problem, std::vector<double> values,
-                                   const lp::Solver* warm_lp, Work limit, const StopToken& stop);
+HeuristicOutcome complete_solution(const Problem& problem, const Options& options,
+                                   std::vector<double> values, const lp::Solver* warm_lp,
+                                   Work limit, const StopToken& stop);
 
 }  // namespace billhook::mip

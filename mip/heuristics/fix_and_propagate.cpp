@@ -187,7 +187,7 @@ class FixingSearch {
 
 }  // namespace
 
-HeuristicOutcome fix_and_propagate(const Problem& problem, Domain& domain,
+HeuristicOutcome fix_and_propagate(const Problem& problem, const Options& options, Domain& domain,
                                    const lp::Solver* warm_lp, std::span<const double> guide,
                                    FixingRule rule, Work limit, Random& random,
                                    const StopToken& stop) {
@@ -211,8 +211,8 @@ HeuristicOutcome fix_and_propagate(const Problem& problem, Domain& domain,
     domain.backtrack(mark);
     if (!all_fixed) continue;
 
-    HeuristicOutcome outcome =
-        complete_solution(problem, std::move(values), warm_lp, limit - search.work(), stop);
+    HeuristicOutcome outcome = complete_solution(problem, options, std::move(values), warm_lp,
+                                                 limit - search.work(), stop);
     search.charge(outcome.work);
     if (outcome.values) return {std::move(outcome.values), search.work()};
     if (++failed_completions == most_failed_completions) break;

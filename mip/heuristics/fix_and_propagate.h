@@ -6,6 +6,7 @@
 #include "lp/support/random.h"
 #include "lp/support/stop_token.h"
 #include "mip/heuristics/outcome.h"
+#include "mip/options.h"
 #include "mip/propagation/domain.h"
 
 namespace billhook::mip {
@@ -25,7 +26,7 @@ enum class FixingRule {
 //
 // `domain` must be propagated, and is left as it was. `warm_lp` is copied; it may be null.
 // `guide` may be empty, unless the rule is `guide`.
-HeuristicOutcome fix_and_propagate(const Problem& problem, Domain& domain,
+HeuristicOutcome fix_and_propagate(const Problem& problem, const Options& options, Domain& domain,
                                    const lp::Solver* warm_lp, std::span<const double> guide,
                                    FixingRule rule, Work limit, Random& random,
                                    const StopToken& stop);

@@ -8,7 +8,7 @@
 namespace billhook::mip {
 
 struct HeuristicOutcome {
-  // Feasible within the default tolerances, with exactly whole integers.
+  // Feasible as far as the heuristic can tell, with exactly whole integers.
   std::optional<std::vector<double>> values;
   Work work = 0;
 };

@@ -56,7 +56,7 @@ class CliqueMerger {
     if (slack == infinity || slack < 0.0) return;
     const Line cells = workspace_.row(side.row());
     workspace_.charge(5 * Work{size_of(cells)});
-    const double half = 0.5 * (slack + workspace_.tolerance());
+    const double half = 0.5 * (slack + workspace_.tolerance() + workspace_.slack_error(side));
     std::vector<Index>& heavy = members_;
     heavy.clear();
     double lightest = infinity;
@@ -180,6 +180,7 @@ class CliqueMerger {
       limit += workspace_.least(view);
     }
     workspace_.set_limit(side, limit);
+    workspace_.clear_row_error(side.row());
     sources_[clique].is_whole_row = false;
   }
 

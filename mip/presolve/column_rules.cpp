@@ -41,7 +41,7 @@ double sufficient_value(Workspace& workspace, View view) {
     const Side side = Side::pressed_by(falling, cell);
     sufficient =
         std::max(sufficient, -workspace.always_allowed(side, falling, std::abs(cell.value)));
-    if (sufficient > workspace.most(view) + epsilon) return infinity;
+    if (sufficient > workspace.most(view) + workspace.bound_leeway(sufficient)) return infinity;
   }
   return sufficient;
 }
@@ -67,6 +67,16 @@ void absorb_rows(Workspace& workspace, View view) {
   is_finite(workspace.least(view)) ? workspace.fix_at_least(view) : workspace.fix(column, 0.0);
 }
 
+// Its bounds differ by no more than their outward rounding.
+void fix_within_error(Workspace& workspace, Index column) {
+  const auto [lower, upper] = workspace.bounds(column);
+  const double whole = round_nearest(lower);
+  const double value =
+      whole >= lower && whole <= upper ? whole : without_noise(0.5 * (lower + upper));
+  workspace.pass_on_error(column, upper - lower);
+  workspace.fix(column, lower == upper ? lower : value);
+}
+
 // Dual fixing: a view that nothing keeps from falling, and that costs no more for it, falls.
 void fix_by_locks(Workspace& workspace, Index column) {
   std::array<View, 2> views = views_of(column);
@@ -84,7 +94,8 @@ void fix_by_locks(Workspace& workspace, Index column) {
 // value.
 void cap_at_sufficient_value(Workspace& workspace, View view) {
   const double bound = sufficient_value(workspace, view);
-  if (std::abs(bound) <= largest_sufficient_bound) workspace.cap(view, round_up(bound - epsilon));
+  if (std::abs(bound) <= largest_sufficient_bound)
+    workspace.cap(view, round_up(bound - workspace.bound_leeway(bound)));
 }
 
 // The view wants to rise, and one side alone is in its way. If a binary in that side decides
@@ -101,11 +112,12 @@ void follow_switch(Workspace& workspace, View view, Side side, double weight) {
     const double switch_weight = std::abs(cell.value);
     if (cell.index == column || !workspace.is_binary(cell.index)) continue;
     if (switch_weight < excess - epsilon || slack - switch_weight > smallest_step) continue;
-    // view = most - range·(switch - least switch)
-    const View control = side.view_of(cell);
-    const double constant = workspace.most(view) + range * workspace.least(control);
-    workspace.replace(column, sign_of(view) * constant, -sign_of(view) * range * sign_of(control),
-                      cell.index);
+    const double leeway = (slack - switch_weight + workspace.slack_error(side)) / weight;
+    const double error = workspace.is_integer(column) ? round_down(leeway) : leeway;
+    if (error >= 1.0 || !workspace.can_bear(column, error, side.row())) continue;
+    workspace.pass_on_error(column, error);
+    workspace.tie(column, side.view_of(cell), sign_of(view) * workspace.most(view),
+                  sign_of(view) * workspace.least(view));
     return;
   }
 }
@@ -127,8 +139,10 @@ void reduce_changed_columns(Workspace& workspace) {
     const Index column = columns.pop();
     if (!workspace.has_column(column)) continue;
     workspace.charge(15 + size_of(workspace.column(column)));
-    if (workspace.range(column) == 0.0) {
-      workspace.fix(column, workspace.lower(column));
+    if (const double range = workspace.range(column);
+        range == 0.0 ||
+        (range <= epsilon && !workspace.restores_duals() && workspace.can_bear(column, range))) {
+      fix_within_error(workspace, column);
     } else if (workspace.allows_dual_reductions()) {
       fix_by_locks(workspace, column);
     }

@@ -11,7 +11,7 @@ namespace {
 
 // Beyond this, the noise that is forgiven would let a fraction pass for whole.
 constexpr double largest_whole_coefficient = 1e9;
-constexpr double relative_whole_noise = 1e-13;
+constexpr double relative_whole_noise = 2.0 * term_error;
 // With finer steps than this, the tolerance may bridge the gap between two multiples.
 constexpr double least_trusted_divisor = 1e-3;
 // Coefficients often stand in the ratio of small whole numbers, or have up to three decimals.
@@ -44,7 +44,9 @@ void round_sides(Workspace& workspace, Index row, double divisor) {
   std::array<double, 2> multiples{};
   for (const Side side : Side::both(row)) {
     const double limit = workspace.limit(side);
-    const double leeway = workspace.side_noise(row) + relative_whole_noise * std::abs(limit);
+    const double leeway =
+        workspace.row_error(row) +
+        relative_whole_noise * (is_exact_whole(divisor) ? inexact_size(limit) : std::abs(limit));
     multiples[side.is_lower() ? 1 : 0] =
         whole_bound(workspace, (limit + leeway) / divisor, divisor);
   }
@@ -55,11 +57,10 @@ void round_sides(Workspace& workspace, Index row, double divisor) {
   // Dividing by more than one is safe although it loosens the tolerance: the activity is whole.
   const bool divide = divisor > 1.0;
   for (const Side side : Side::both(row)) {
-    const double limit = multiples[side.is_lower() ? 1 : 0] * (divide ? 1.0 : divisor);
-    const bool meets = multiples[0] == -multiples[1] && !workspace.is_equation(row);
-    if (divide || meets || limit < workspace.limit(side) - epsilon)
-      workspace.set_limit(side, limit);
+    const double multiple = multiples[side.is_lower() ? 1 : 0];
+    workspace.set_limit(side, divide ? multiple : without_noise(multiple * divisor));
   }
+  workspace.clear_row_error(row);
   if (!divide) return;
   for (const Cell& cell : workspace.row(row)) {
     workspace.set_coefficient(row, cell.index, round_nearest(cell.value / divisor));
@@ -81,7 +82,14 @@ bool has_whole_ends(Workspace& workspace, Index column) {
 void make_implied_integer(Workspace& workspace, Index column) {
   const double lower = round_up(workspace.lower(column) - workspace.tolerance());
   const double upper = round_down(workspace.upper(column) + workspace.tolerance());
-  if (lower > upper) return;
+  // A bound may stand for a row with a large coefficient, and so has no tolerance to give.
+  const auto gives_way = [](double whole, double bound) {
+    return whole < bound && !is_whole(bound);
+  };
+  if (lower > upper || gives_way(lower, workspace.lower(column)) ||
+      gives_way(-upper, -workspace.upper(column))) {
+    return;
+  }
   workspace.set_kind(column, ColumnKind::implied_integer);
   workspace.set_bounds(column, {lower, upper});
 }

@@ -12,7 +12,7 @@ namespace billhook::mip::presolving {
 namespace {
 
 // Only rounding errors are forgiven: lines that are merely close are different constraints.
-constexpr double parallel_noise = 1e-12;
+constexpr double parallel_noise = 4.0 * term_error;
 // Merging lines of very different scale would change what a tolerance means.
 constexpr double largest_parallel_ratio = 1e4;
 // Each line is compared with this many of those that hash alike.
@@ -67,7 +67,7 @@ class ParallelSearch {
     if (line.empty() || line.size() != base.size()) return std::nullopt;
     workspace_.charge(3 * Work{size_of(line)});
     for (const Cell& cell : line) dense_[cell.index] = cell.value;
-    const double ratio = dense_[base.front().index] / base.front().value;
+    const double ratio = without_noise(dense_[base.front().index] / base.front().value);
     const bool parallel = std::ranges::all_of(base, [&](const Cell& cell) {
       const double value = dense_[cell.index];
       return std::abs(value - ratio * cell.value) < parallel_noise * std::abs(value);
@@ -89,13 +89,14 @@ void merge_rows(Workspace& workspace, Index kept, Index dropped, double ratio) {
     ratio = 1.0 / ratio;
   }
   const Interval old{workspace.row_lower(kept), workspace.row_upper(kept)};
-  Interval offered{workspace.row_lower(dropped) / ratio, workspace.row_upper(dropped) / ratio};
+  Interval offered{without_noise(workspace.row_lower(dropped) / ratio),
+                   without_noise(workspace.row_upper(dropped) / ratio)};
   if (ratio < 0.0) std::swap(offered.lower, offered.upper);
   Interval sides{std::max(old.lower, offered.lower), std::min(old.upper, offered.upper)};
 
   const double gap = sides.lower - sides.upper;
   const double noise = parallel_noise * std::min(std::abs(sides.lower), std::abs(sides.upper)) +
-                       workspace.side_noise(kept) + workspace.side_noise(dropped) / std::abs(ratio);
+                       workspace.row_error(kept) + workspace.row_error(dropped) / std::abs(ratio);
   if (gap > workspace.tolerance() * (1.0 + 1.0 / std::abs(ratio)) + noise) {
     return workspace.declare_infeasible();
   }
@@ -104,7 +105,13 @@ void merge_rows(Workspace& workspace, Index kept, Index dropped, double ratio) {
     workspace.record(
         ParallelRow{kept, dropped, ratio, sides.lower > old.lower, sides.upper < old.upper});
   }
-  if (gap > -epsilon) sides.lower = sides.upper = std::clamp(sides.lower, old.lower, old.upper);
+  if (sides.lower > old.lower || sides.upper < old.upper) {
+    workspace.add_row_error(kept, workspace.row_error(dropped) / std::abs(ratio));
+  }
+  if (gap > -epsilon) {
+    workspace.add_row_error(kept, std::abs(gap));
+    sides.lower = sides.upper = std::clamp(sides.lower, old.lower, old.upper);
+  }
   workspace.remove_row(dropped);
   workspace.set_limit(Side::upper(kept), sides.upper);
   workspace.set_limit(Side::lower(kept), 0.0 - sides.lower);

@@ -104,9 +104,8 @@ class ParitySystem {
       if (columns.size() == 1) {
         workspace_.fix(columns[0], value);
       } else {
-        const double factor = odd ? -1.0 : 1.0;
-        workspace_.replace(columns[0], value - factor * workspace_.lower(columns[1]), factor,
-                           columns[1]);
+        const double other = workspace_.lower(columns[0]) + workspace_.upper(columns[0]) - value;
+        workspace_.tie(columns[0], View::positive(columns[1]), value, other);
       }
     }
   }

@@ -81,10 +81,8 @@ void Prober::compare_branches(Index binary) {
 
     const double first = first_bound(View::positive(column));
     if (!domain_.is_fixed(column) || first != -first_bound(View::negative(column))) continue;
-    const double factor = first - domain_.lower(column);
-    if (std::abs(factor) < least_probed_range) continue;
-    findings_.relations.push_back(
-        {column, domain_.lower(column) - factor * domain_.lower(binary), factor, binary});
+    if (std::abs(first - domain_.lower(column)) < least_probed_range) continue;
+    findings_.relations.push_back({column, domain_.lower(column), first, binary});
   }
   domain_.backtrack(0);
   adopt(common);
@@ -113,14 +111,18 @@ void Prober::find_sure_slacks(View literal) {
 
 double Prober::least_slack(Side side) {
   CompensatedSum slack(workspace_.limit(side));
+  double size = inexact_size(workspace_.limit(side));
   const Line cells = workspace_.row(side.row());
   findings_.work += 4 + 3 * Work{size_of(cells)};
   for (const Cell& cell : cells) {
     const View falling = View::of_term(local_[cell.index], -side.sign() * cell.value);
     if (domain_.bound(falling) == -infinity) return -infinity;
-    slack.add(std::abs(cell.value) * domain_.bound(falling));
+    const double term = std::abs(cell.value) * domain_.bound(falling);
+    slack.add(term);
+    size += inexact_size(term);
   }
-  return slack.value();
+  // A smaller slack is always safe to take up.
+  return slack.value() - term_error * size;
 }
 
 }  // namespace billhook::mip::presolving

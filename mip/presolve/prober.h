@@ -14,11 +14,11 @@ inline constexpr double least_probed_range = 1e-3;
 // What probing has found. Columns have the numbers of the snapshot, and rows those of the
 // workspace.
 struct Findings {
-  // column = constant + factor·binary
+  // The column's value at either bound of the binary.
   struct Relation {
     Index column;
-    double constant;
-    double factor;
+    double at_lower;
+    double at_upper;
     Index binary;
   };
   // Whenever the literal holds, the side has at least this slack.

@@ -183,8 +183,11 @@ class ProbingPass {
     const double value = cancelling_sum(old_value, scale * sign_of(item.literal));
     if (value != 0.0 && std::abs(value) < least_coefficient_ratio * std::abs(old_value)) return;
     last_edits_[row] = {round_, column};
-    workspace_.shift_row(row,
-                         scale * workspace_.least(View::of_term(column, sign_of(item.literal))));
+    // The side follows the coefficient, so the row stays as it is while the literal is false.
+    const View literal = View::of_term(column, sign_of(item.literal));
+    const double resting_value = sign_of(literal) * workspace_.least(literal);
+    workspace_.shift_row(row, -old_value, resting_value);
+    workspace_.shift_row(row, value, resting_value);
     workspace_.set_coefficient(row, column, value);
     workspace_.extend_work(reward_per_tightening);
   }
@@ -203,13 +206,12 @@ class ProbingPass {
     for (const Findings::Relation& relation : relations_) {
       const Index column = snapshot_.columns[relation.column];
       const Index binary = snapshot_.columns[relation.binary];
-      const auto is_allowed = [&](double binary_value) {
-        const double value = relation.constant + relation.factor * binary_value;
-        return value >= workspace_.lower(column) - epsilon &&
-               value <= workspace_.upper(column) + epsilon;
+      const auto is_allowed = [&](double value) {
+        return value >= workspace_.lower(column) && value <= workspace_.upper(column);
       };
-      if (is_allowed(workspace_.lower(binary)) && is_allowed(workspace_.upper(binary))) {
-        workspace_.replace(column, relation.constant, relation.factor, binary);
+      if (workspace_.is_binary(binary) && is_allowed(relation.at_lower) &&
+          is_allowed(relation.at_upper)) {
+        workspace_.tie(column, View::positive(binary), relation.at_lower, relation.at_upper);
       }
     }
   }

@@ -2,6 +2,8 @@
 // tighter bounds and coefficients.
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
 #include "mip/presolve/rules.h"
 
@@ -29,7 +31,7 @@ bool is_surely_violated(const Workspace& workspace, Side side) {
   }
   return workspace.least_activity(side) - workspace.limit(side) >
          leeway * workspace.tolerance() + activity_noise * magnitude +
-             workspace.side_noise(side.row());
+             workspace.row_error(side.row());
 }
 
 void turn_into_bounds(Workspace& workspace, Index row) {
@@ -39,9 +41,10 @@ void turn_into_bounds(Workspace& workspace, Index row) {
   for (const Side side : Side::both(row)) {
     if (!workspace.is_limited(side)) continue;
     const View view = side.view_of(cell);
-    double bound = workspace.limit(side) / weight;
+    double bound = without_noise(workspace.limit(side) / weight);
+    if (!workspace.restores_duals()) bound += workspace.row_error(row) / weight;
     if (workspace.is_integer(cell.index)) {
-      bound = whole_bound(workspace, bound + workspace.side_noise(row) / weight, weight);
+      bound = whole_bound(workspace, bound, weight);
       const double excess = weight * workspace.least(view) - workspace.limit(side);
       if (excess > workspace.tolerance() && bound < workspace.least(view)) {
         workspace.declare_infeasible();
@@ -57,10 +60,20 @@ void turn_into_bounds(Workspace& workspace, Index row) {
   workspace.remove_row(row);
 }
 
-bool is_forcing(const Workspace& workspace, Side side) {
+// How far the side may really let one of its columns move from its least.
+double leeway_of(const Workspace& workspace, Side side, const Cell& cell) {
+  const double slack = workspace.limit(side) - workspace.least_activity(side);
+  const double leeway = (slack + workspace.slack_error(side)) / std::abs(cell.value);
+  return workspace.is_integer(cell.index) ? round_down(leeway)
+                                          : std::min(leeway, workspace.range(cell.index));
+}
+
+bool is_forcing(Workspace& workspace, Side side) {
   const double slack = workspace.limit(side) - workspace.least_activity(side);
   return slack <= epsilon && std::ranges::all_of(workspace.row(side.row()), [&](const Cell& cell) {
-           return slack <= epsilon * std::abs(cell.value);
+           const double leeway = leeway_of(workspace, side, cell);
+           return slack <= epsilon * std::abs(cell.value) && leeway < 1.0 &&
+                  workspace.can_bear(cell.index, leeway, side.row());
          });
 }
 
@@ -69,10 +82,15 @@ void force(Workspace& workspace, Side side) {
   if (workspace.restores_duals()) {
     workspace.record(ForcingRow{side.row(), workspace.record_line(cells), side.sign()});
   }
-  std::vector<View> views;
-  for (const Cell& cell : cells) views.push_back(side.view_of(cell));
+  std::vector<std::pair<View, double>> views;
+  for (const Cell& cell : cells) {
+    views.emplace_back(side.view_of(cell), leeway_of(workspace, side, cell));
+  }
   workspace.remove_row(side.row());
-  for (const View view : views) workspace.fix_at_least(view);
+  for (const auto& [view, leeway] : views) {
+    workspace.pass_on_error(view.column(), leeway);
+    workspace.fix_at_least(view);
+  }
 }
 
 bool is_worth_tightening(const Workspace& workspace, View view, double bound) {
@@ -87,37 +105,52 @@ bool is_worth_tightening(const Workspace& workspace, View view, double bound) {
 
 void tighten_bounds(Workspace& workspace, Side side, bool integers) {
   if (!workspace.is_limited(side) || workspace.infinite_terms(side) > 1) return;
-  const double limit = workspace.limit(side);
-  const double slack = limit - workspace.least_activity(side);
+  const double slack = workspace.limit(side) - workspace.least_activity(side);
   const bool one_infinite_term = workspace.infinite_terms(side) == 1;
-  const double noise = workspace.side_noise(side.row()) + activity_noise * std::abs(limit);
+  const double error = workspace.slack_error(side);
   for (const Cell& cell : workspace.row(side.row())) {
     const double weight = std::abs(cell.value);
     if (workspace.is_integer(cell.index) != integers) continue;
     if (!one_infinite_term && weight * workspace.range(cell.index) <= slack) continue;
     const View view = side.view_of(cell);
-    double bound = workspace.most_allowed(side, view, weight);
+    double bound = without_noise(workspace.most_allowed(side, view, weight)) + error / weight;
     if (integers) {
-      bound = whole_bound(workspace, bound + noise / weight + epsilon, weight);
-    } else if (noise > epsilon * weight || bound - workspace.least(view) < least_continuous_step) {
+      bound = whole_bound(workspace, bound + epsilon, weight);
+    } else if (bound - workspace.least(view) < least_continuous_step) {
       continue;
     }
     if (is_worth_tightening(workspace, view, bound)) workspace.cap(view, bound);
   }
 }
 
+// The side's most activity, which is finite, less its limit.
+Rounded excess_in_decimals(Workspace& workspace, Side side) {
+  Rounded excess{-workspace.limit(side)};
+  for (const Cell& cell : workspace.row(side.row())) {
+    excess.add_product(std::abs(cell.value), workspace.most(side.view_of(cell)));
+  }
+  workspace.charge(2 * Work{size_of(workspace.row(side.row()))});
+  return excess;
+}
+
 // An integer's weight need be no larger than the most by which the side can be violated: one step
 // down from its bound then makes the side redundant, just as before.
 void tighten_coefficients(Workspace& workspace, Side side) {
-  const double excess = workspace.most_activity(side) - workspace.limit(side);
-  if (excess == infinity || excess < least_coefficient_gain) return;
-  const Line cells = workspace.row(side.row());
-  for (const Cell& cell : cells) {
-    const double gain = std::abs(cell.value) - excess;
-    if (gain <= least_coefficient_gain * excess || !workspace.is_integer(cell.index)) continue;
-    if (workspace.range(cell.index) == 0.0) continue;
-    workspace.shift_row(side.row(), -side.sign() * gain * workspace.most(side.view_of(cell)));
-    workspace.set_coefficient(side.row(), cell.index, std::copysign(excess, cell.value));
+  const double rough_excess = workspace.most_activity(side) - workspace.limit(side);
+  if (rough_excess == infinity || rough_excess < least_coefficient_gain) return;
+  std::optional<Rounded> excess;
+  for (const Cell& cell : workspace.row(side.row())) {
+    const double weight = std::abs(cell.value);
+    if (weight - rough_excess <= least_coefficient_gain * rough_excess) continue;
+    if (!workspace.is_integer(cell.index) || workspace.range(cell.index) == 0.0) continue;
+    if (!excess) excess = excess_in_decimals(workspace, side);
+    // The error goes into the weight, where it costs nothing at the bound.
+    const double new_weight = excess->value + excess->error;
+    if (new_weight >= weight || new_weight <= 0.0) continue;
+    const double most = side.sign() * workspace.most(side.view_of(cell));
+    workspace.shift_row(side.row(), -weight, most);
+    workspace.shift_row(side.row(), new_weight, most);
+    workspace.set_coefficient(side.row(), cell.index, std::copysign(new_weight, cell.value));
   }
 }
 
@@ -135,7 +168,7 @@ void reduce_row(Workspace& workspace, Index row) {
   workspace.charge(20 + 3 * Work{length});
   for (const Side side : Side::both(row)) {
     const double excess = workspace.least_activity(side) - workspace.limit(side);
-    if (excess <= workspace.tolerance() + workspace.side_noise(row)) continue;
+    if (excess <= workspace.tolerance() + workspace.row_error(row)) continue;
     // A row that may just be satisfiable is left for the LP to judge.
     if (is_surely_violated(workspace, side)) workspace.declare_infeasible();
     return;
@@ -167,8 +200,7 @@ double whole_bound(const Workspace& workspace, double bound, double weight) {
   constexpr double largest_leeway = 1e-3;
   const double leeway = std::min(workspace.tolerance() / weight, largest_leeway);
   // Nor may a huge one make much of the allowance for rounding: the bound may replace its row.
-  constexpr double division_noise = 1e-15;
-  return round_down(bound + leeway + std::min(epsilon, leeway) + division_noise * std::abs(bound));
+  return round_down(bound + leeway + std::min(epsilon, leeway) + term_error * inexact_size(bound));
 }
 
 void reduce_changed_rows(Workspace& workspace) {

@@ -30,12 +30,13 @@ class Sparsifier {
       const Line column = workspace_.column(pivot.index);
       targets_.assign(column.begin(), column.end());
       for (const Cell& target : targets_) {
-        const double multiplier = -target.value / pivot.value;
+        const double multiplier = without_noise(-target.value / pivot.value);
         if (target.index == row || workspace_.halted() || !pays(target.index, multiplier)) continue;
         const Index before = workspace_.nonzeros();
-        workspace_.shift_row(target.index, multiplier * workspace_.row_upper(row));
+        workspace_.shift_row(target.index, multiplier, workspace_.row_upper(row));
+        workspace_.add_row_error(target.index, std::abs(multiplier) * workspace_.row_error(row));
         for (const Cell& cell : equation_) {
-          workspace_.add_to_coefficient(target.index, cell.index, multiplier * cell.value);
+          workspace_.add_to_coefficient(target.index, cell.index, multiplier, cell.value);
         }
         workspace_.extend_work(sparsify_reward * (before - workspace_.nonzeros()));
       }

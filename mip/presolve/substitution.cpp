@@ -29,6 +29,14 @@ bool keeps_integrality(Workspace& workspace, Side side, Index column, double piv
   return !workspace.is_integer(column) || is_whole_at(workspace, side, column, pivot);
 }
 
+// The equation's error, and that of its side, go to the column's other rows.
+bool is_accurate_enough(Workspace& workspace, Index row, const Cell& pivot) {
+  constexpr double counted_share_of_side = 0.05;
+  const double error = workspace.row_error(row) +
+                       counted_share_of_side * term_error * std::abs(workspace.row_upper(row));
+  return workspace.can_bear(pivot.index, error / std::abs(pivot.value), row);
+}
+
 Interval unimplied_bounds(Workspace& workspace, Index column) {
   Interval bounds = workspace.bounds(column);
   if (workspace.has_implied_bound(View::negative(column))) bounds.lower = -infinity;
@@ -85,7 +93,8 @@ Index choose_equation(Workspace& workspace, Index column) {
     if (!workspace.is_equation(row)) continue;
     if (best != no_index && workspace.row(row).size() >= workspace.row(best).size()) continue;
     if (keeps_integrality(workspace, Side::upper(row), column, cell.value) &&
-        std::abs(cell.value) >= least_pivot_ratio * largest_in_row(workspace, row)) {
+        std::abs(cell.value) >= least_pivot_ratio * largest_in_row(workspace, row) &&
+        is_accurate_enough(workspace, row, {column, 0, cell.value})) {
       best = row;
     }
   }
@@ -119,6 +128,7 @@ bool is_whole_at(Workspace& workspace, Side side, Index column, double pivot) {
            (workspace.is_integer(cell.index) && ratio > 0.5 && is_whole(ratio));
   };
   return is_whole(workspace.limit(side) / pivot) &&
+         workspace.row_error(side.row()) <= least_side_error * std::abs(pivot) &&
          std::ranges::all_of(workspace.row(side.row()), is_whole_term);
 }
 
@@ -164,6 +174,7 @@ void eliminate_doubleton_equations(Workspace& workspace) {
       const double ratio = std::abs(pivot.value / other.value);
       if (ratio < least_ratio || ratio > 1.0 / least_pivot_ratio_to_integer) continue;
       if (!keeps_integrality(workspace, Side::upper(row), pivot.index, pivot.value)) continue;
+      if (!is_accurate_enough(workspace, row, pivot)) continue;
       if (workspace.kind(pivot.index) == ColumnKind::integer) {
         workspace.set_kind(other.index, ColumnKind::integer);
       }

@@ -34,6 +34,7 @@ void Workspace::SideState::count(double term, Index times) {
     infinite_terms += times;
   } else if (term != 0.0) {
     least_activity.add(times * term);
+    if (!is_exact_whole(term)) inexact_size.add(times * std::abs(term));
   }
 }
 
@@ -52,10 +53,9 @@ Workspace::Workspace(const Problem& given, const PresolveSettings& settings, con
                                    : given.kind),
       has_column_(given.column_count()),
       columns_(columns_to_load(given, settings.restore_duals)),
-      offset_(given.offset),
+      offset_{given.offset},
       sides_(2 * given.row_lower.size()),
-      largest_shift_(given.row_count()),
-      neglected_(given.row_count()),
+      row_error_(given.row_count()),
       has_row_(given.row_count(), 1),
       matrix_(given.columns, given.row_count(), columns_),
       changed_rows_(given.row_count()),
@@ -94,7 +94,7 @@ void Workspace::load_columns(const Problem& given) {
     if (has_column(column) || value == 0.0) continue;
     log_.fixed_values[column] = value;
     offset_.add_product(cost_[column], value);
-    for (const Entry& entry : given.columns[column]) shift_row(entry.index, -entry.value * value);
+    for (const Entry& entry : given.columns[column]) shift_row(entry.index, -entry.value, value);
   }
 }
 
@@ -120,13 +120,9 @@ bool Workspace::has_implied_bound(View view) {
            charge(4);
            const Side side = Side::pressed_by(view, cell);
            return is_limited(side) &&
-                  most_allowed(side, view, std::abs(cell.value)) <= bound + epsilon;
+                  most_allowed(side, view, std::abs(cell.value)) <= bound + bound_leeway(bound) &&
+                  is_sharp(side, std::abs(cell.value));
          });
-}
-
-double Workspace::side_noise(Index row) const {
-  constexpr double relative_noise = 1e-13;
-  return relative_noise * largest_shift_[row] + neglected_[row];
 }
 
 void Workspace::count_term(Index row, Index column, double value, Index times) {
@@ -176,14 +172,6 @@ void Workspace::set_limit(Side side, double limit) {
   ++edits_;
 }
 
-void Workspace::shift_row(Index row, double amount) {
-  if (amount == 0.0) return;
-  sides_[Side::upper(row).index()].limit += amount;
-  sides_[Side::lower(row).index()].limit -= amount;
-  largest_shift_[row] = std::max(largest_shift_[row], std::abs(amount));
-  touch_row(row);
-}
-
 void Workspace::write_cell(Index row, Index column, Index place, double value) {
   if (place != no_index) {
     count_term(row, column, matrix_.row(row)[place].value, -1);
@@ -203,21 +191,22 @@ void Workspace::set_coefficient(Index row, Index column, double value) {
   ++edits_;
 }
 
-void Workspace::add_to_coefficient(Index row, Index column, double change) {
+void Workspace::add_to_coefficient(Index row, Index column, double left, double right) {
   charge(std::min(size_of(this->row(row)), size_of(this->column(column))));
   const Index place = matrix_.find(row, column);
   const double old_value = place == no_index ? 0.0 : matrix_.row(row)[place].value;
-  const double sum = cancelling_sum(old_value, change);
+  const auto [sum, error] = add_term(old_value, column, left, right);
+  row_error_[row] += error;
   if (sum != 0.0 || place != no_index) write_cell(row, column, place, sum);
   ++edits_;
 }
 
 void Workspace::neglect_if_affordable(Index row, Cell cell) {
   constexpr double affordable_share = 0.05;
-  const double error = neglected_[row] + std::abs(cell.value) * range(cell.index);
+  const double error = row_error_[row] + std::abs(cell.value) * range(cell.index);
   if (error > affordable_share * tolerance()) return;
-  neglected_[row] = error;
-  shift_row(row, -cell.value * lower(cell.index));
+  row_error_[row] = error;
+  shift_row(row, -cell.value, lower(cell.index));
   set_coefficient(row, cell.index, 0.0);
 }
 
@@ -256,8 +245,9 @@ Snapshot Workspace::snapshot() {
     if (!has_row(row)) continue;
     new_row[row] = problem.row_count();
     result.rows.push_back(row);
-    problem.row_lower.push_back(row_lower(row));
-    problem.row_upper.push_back(row_upper(row));
+    const Interval sides = widened_sides(row);
+    problem.row_lower.push_back(sides.lower);
+    problem.row_upper.push_back(sides.upper);
   }
   result.columns = columns();
   problem.columns.reserve(size_of(result.columns), nonzeros());
@@ -272,7 +262,7 @@ Snapshot Workspace::snapshot() {
     problem.column_upper.push_back(upper(column));
     problem.kind.push_back(kind(column));
   }
-  problem.offset = offset_.value();
+  problem.offset = offset_.value - (restores_duals() ? 0.0 : offset_.error);
   charge(row_count() + 10 * Work{size()} + 5 * Work{nonzeros()});
   return result;
 }

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "lp/support/compensated_sum.h"
+#include "lp/support/decimal_arithmetic.h"
+#include "lp/support/rounding.h"
 #include "mip/presolve/editable_matrix.h"
 #include "mip/presolve/presolve.h"
 #include "mip/presolve/side.h"
@@ -17,11 +19,14 @@ namespace billhook::mip::presolving {
 // feasibility tolerance, so that the errors of many reductions cannot add up to that.
 inline constexpr double epsilon = 1e-9;
 
-inline bool is_whole(double value) { return distance_to_integer(value) <= epsilon; }
+// Only rounding is forgiven: a large coefficient makes much of any real fraction.
+inline bool is_whole(double value) {
+  return distance_to_integer(value) <= 2.0 * term_error * std::abs(value);
+}
 
 // left + right, or zero when all that is left of them is rounding error.
 inline double cancelling_sum(double left, double right) {
-  constexpr double noise = 1e-11;
+  constexpr double noise = 1e-13;
   const double sum = left + right;
   return std::abs(sum) <= noise * std::abs(left) ? 0.0 : sum;
 }
@@ -35,6 +40,9 @@ struct Snapshot {
 
 // The problem while it is being reduced. Rows and columns keep their given numbers; a removed one
 // is empty. Every edit keeps the activities true and puts what it touched on the work lists.
+//
+// No edit may lose an exactly feasible point. So bounds are rounded outwards, and each row keeps an
+// account of the error that its sides have taken on, which every deduction has to allow for.
 class Workspace {
  public:
   Workspace(const Problem& given, const PresolveSettings& settings, const StopToken& stop);
@@ -97,10 +105,23 @@ class Workspace {
   [[nodiscard]] double most_allowed(Side side, View view, double weight) const;
   // The same with the others at their most: up to here the view cannot violate the side.
   [[nodiscard]] double always_allowed(Side side, View view, double weight) const;
+  // How far a view may pass a bound of this size and still count as within it. The bound may stand
+  // for a row with a large coefficient, so this is no more than rounding.
+  [[nodiscard]] double bound_leeway(double bound) const;
   // Whether the view's upper bound is infinite, or follows from one row and other columns' bounds.
   [[nodiscard]] bool has_implied_bound(View view);
-  // The error that the row's sides may have taken on when columns were moved into them.
-  [[nodiscard]] double side_noise(Index row) const;
+  // Errors.
+  // Of the row's sides, beyond their own rounding.
+  [[nodiscard]] double row_error(Index row) const { return row_error_[row]; }
+  // Of the side's limit less its least activity.
+  [[nodiscard]] double slack_error(Side side) const;
+  // Whether the column's rows, but for `skipped`, can bear this error in its value.
+  [[nodiscard]] bool can_bear(Index column, double error, Index skipped = no_index);
+  // Charges the column's rows and the objective with what this error in its value can do to them.
+  void pass_on_error(Index column, double error);
+  void add_row_error(Index row, double error) { row_error_[row] += error; }
+  // For a row whose sides have just been set exactly.
+  void clear_row_error(Index row) { row_error_[row] = 0.0; }
 
   // Edits that need no undoing.
   // Lowers a view's upper bound, but not below its lower one. `bound` is whole for an integer.
@@ -109,9 +130,9 @@ class Workspace {
   void set_kind(Index column, ColumnKind kind);
   void set_limit(Side side, double limit);
   void set_coefficient(Index row, Index column, double value);
-  void add_to_coefficient(Index row, Index column, double change);
-  // Adds `amount` to both sides.
-  void shift_row(Index row, double amount);
+  // These add left·right: to one entry, and to both sides.
+  void add_to_coefficient(Index row, Index column, double left, double right);
+  void shift_row(Index row, double left, double right);
   // Takes an entry as constant, if the row can afford the error. That is a share of the tolerance.
   void neglect_if_affordable(Index row, Cell cell);
   void remove_row(Index row);
@@ -124,8 +145,9 @@ class Workspace {
   // Solves an equation for a column, and puts that in its place. The row goes on without the column
   // and keeps it within `enforced`: its bounds, less those that are implied.
   void eliminate(Index column, Index row, Interval enforced);
-  // Puts constant + factor·other in the column's place. That must satisfy its bounds and kind.
-  void replace(Index column, double constant, double factor, Index other);
+  // The column takes one value while the binary's `literal` is at its least, and the other while it
+  // is at its most. Both must satisfy its bounds and kind.
+  void tie(Index column, View literal, double if_false, double if_true);
   // The column `dropped` is ratio times `kept`, cost included.
   void merge_columns(Index kept, Index dropped, double ratio);
   void record(const Step& step) { log_.steps.push_back(step); }
@@ -152,6 +174,7 @@ class Workspace {
   // for a long search that finds nothing.
   void extend_work(Work work);
 
+  // Its sides and its offset give way by their errors, so that it needs no such account.
   [[nodiscard]] Snapshot snapshot();
   [[nodiscard]] UndoLog take_log() { return std::move(log_); }
 
@@ -161,6 +184,8 @@ class Workspace {
     // Of the finite terms. A term leaves as the same rounded product that came, so nothing drifts.
     CompensatedSum least_activity;
     Index infinite_terms = 0;
+    // Of the finite terms that are not whole numbers.
+    CompensatedSum inexact_size;
 
     void count(double term, Index times);
     [[nodiscard]] double least_without(double term) const;
@@ -173,6 +198,9 @@ class Workspace {
   void touch_row(Index row) { changed_rows_.push(row, size_of(matrix_.row(row))); }
   void touch_column(Index column) { changed_columns_.push(column, size_of(this->column(column))); }
   void remove_column(Index column);
+  [[nodiscard]] Rounded add_term(double coefficient, Index column, double left, double right) const;
+  [[nodiscard]] bool is_sharp(Side side, double weight) const;
+  [[nodiscard]] Interval widened_sides(Index row) const;
   void substitute(const EliminatedColumn& step);
 
   const PresolveSettings& settings_;
@@ -184,11 +212,10 @@ class Workspace {
   std::vector<std::uint8_t> has_column_;
   // May still list removed columns.
   std::vector<Index> columns_;
-  CompensatedSum offset_;
+  Rounded offset_;
 
   std::vector<SideState> sides_;
-  std::vector<double> largest_shift_;
-  std::vector<double> neglected_;
+  std::vector<double> row_error_;
   std::vector<std::uint8_t> has_row_;
   EditableMatrix matrix_;
 

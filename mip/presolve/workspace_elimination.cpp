@@ -3,16 +3,6 @@
 #include "mip/presolve/workspace.h"
 
 namespace billhook::mip::presolving {
-namespace {
-
-Interval scaled_interval(Interval interval, double factor) {
-  const double first = factor * interval.lower;
-  const double second = factor * interval.upper;
-  return {std::min(first, second), std::max(first, second)};
-}
-
-}  // namespace
-
 Index Workspace::record_line(Line line, Index skipped, double sign) {
   for (const Cell& cell : line) {
     if (cell.index != skipped) log_.lines.push(cell.index, sign * cell.value);
@@ -32,7 +22,7 @@ void Workspace::fix(Index column, double value) {
   }
   log_.fixed_values[column] = value;
   offset_.add_product(cost(column), value);
-  for (const Cell& cell : this->column(column)) shift_row(cell.index, -cell.value * value);
+  for (const Cell& cell : this->column(column)) shift_row(cell.index, -cell.value, value);
   remove_column(column);
 }
 
@@ -58,25 +48,30 @@ void Workspace::eliminate(Index column, Index row, Interval enforced) {
               .bounds = bounds(column),
               .integer = is_integer(column),
               .singleton = this->column(column).size() == 1});
-  const Interval term = scaled_interval(enforced, pivot);
-  if (!is_finite(term.lower) && !is_finite(term.upper)) {
-    remove_row(row);
-    return;
-  }
-  largest_shift_[row] = std::max(largest_shift_[row], std::abs(side));
-  set_limit(Side::upper(row), side - term.lower);
-  set_limit(Side::lower(row), term.upper - side);
+  if (!is_finite(enforced.lower) && !is_finite(enforced.upper)) return remove_row(row);
+  if (pivot < 0.0) std::swap(enforced.lower, enforced.upper);
+  const auto rest_at = [&](double value) {
+    if (!is_finite(value)) return -pivot * value;
+    const Rounded rest = add_product(side, -pivot, value);
+    row_error_[row] += rest.error;
+    return rest.value;
+  };
+  set_limit(Side::upper(row), rest_at(enforced.lower));
+  set_limit(Side::lower(row), 0.0 - rest_at(enforced.upper));
 }
 
-void Workspace::replace(Index column, double constant, double factor, Index other) {
-  const Cell term{other, 0, -factor};
-  if (kind(column) == ColumnKind::integer) kind_[other] = ColumnKind::integer;
+void Workspace::tie(Index column, View literal, double if_false, double if_true) {
+  const Rounded step = add_product(if_true, -1.0, if_false);
+  const Rounded constant = add_product(if_false, -step.value, least(literal));
+  pass_on_error(column, step.error + constant.error);
+  const Cell term{literal.column(), 0, -sign_of(literal) * step.value};
+  if (kind(column) == ColumnKind::integer) kind_[literal.column()] = ColumnKind::integer;
   substitute({.column = column,
               .row = no_index,
               .row_line = record_line({&term, 1}),
               .column_line = record_line(this->column(column)),
               .pivot = 1.0,
-              .side = constant,
+              .side = constant.value,
               .cost = cost(column),
               .bounds = bounds(column),
               .integer = is_integer(column),
@@ -87,25 +82,36 @@ void Workspace::substitute(const EliminatedColumn& step) {
   record(step);
   remove_column(step.column);
   const SparseLine equation = log_.lines[step.row_line];
+  const double equation_error = step.row == no_index ? 0.0 : row_error_[step.row];
   for (const auto& [row, value] : log_.lines[step.column_line]) {
-    const double multiplier = -value / step.pivot;
-    shift_row(row, multiplier * step.side);
-    for (const Entry& term : equation) add_to_coefficient(row, term.index, multiplier * term.value);
+    const double multiplier = without_noise(-value / step.pivot);
+    shift_row(row, multiplier, step.side);
+    row_error_[row] += std::abs(multiplier) * equation_error;
+    for (const Entry& term : equation) add_to_coefficient(row, term.index, multiplier, term.value);
   }
   if (step.cost == 0.0) return;
-  const double price = step.cost / step.pivot;
+  const double price = without_noise(step.cost / step.pivot);
   offset_.add_product(price, step.side);
+  offset_.error += std::abs(price) * equation_error;
   for (const auto& [column, value] : equation) {
-    cost_[column] = cancelling_sum(cost_[column], -price * value);
+    const Rounded cost = add_term(cost_[column], column, -price, value);
+    cost_[column] = cost.value;
+    offset_.error += cost.error;
     touch_column(column);
   }
 }
 
 void Workspace::merge_columns(Index kept, Index dropped, double ratio) {
   record(MergedColumns{kept, dropped, ratio, bounds(kept), bounds(dropped), is_integer(dropped)});
-  const Interval added = scaled_interval(bounds(dropped), ratio);
+  const auto least_of_sum = [&](View view) {
+    const double added = least(View::of_term(dropped, sign_of(view) * ratio));
+    if (!is_finite(least(view) + added)) return -infinity;
+    const Rounded sum = add_product(least(view), std::abs(ratio), added);
+    return sum.value - (restores_duals() ? 0.0 : sum.error);
+  };
+  const Interval sum{least_of_sum(View::positive(kept)), 0.0 - least_of_sum(View::negative(kept))};
   remove_column(dropped);
-  set_bounds(kept, {lower(kept) + added.lower, upper(kept) + added.upper});
+  set_bounds(kept, sum);
 }
 
 }  // namespace billhook::mip::presolving

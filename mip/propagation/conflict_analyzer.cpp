@@ -79,7 +79,7 @@ void ConflictAnalyzer::require_bound(const Domain& domain, Bound bound, Index be
 bool ConflictAnalyzer::require_excess(const Domain& domain, SparseLine terms, double upper,
                                       Index before, Index skipped_view) {
   contributions_.clear();
-  double excess = -upper;
+  double excess = -upper - excess_rounding_allowance * std::abs(upper);
   for (const auto& [index, weight] : terms) {
     if (index == skipped_view) continue;
     const View view = View::from_index(index);
@@ -133,6 +133,7 @@ bool ConflictAnalyzer::require_reason(const Domain& domain, Index position) {
   const bool integer = domain.is_integer(opposite.column());
   const double negation = integer ? entry.bound.negated().value : -entry.bound.value;
   const double upper = domain.inequalities().upper(entry.reason.index) - weight * negation +
+                       excess_rounding_allowance * weight * std::abs(negation) +
                        (integer ? domain.tolerance() : 0.0);
   require_excess(domain, terms, upper, position, opposite.index());
   return true;

@@ -1,13 +1,14 @@
 #include "mip/propagation/domain.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
+
+#include "lp/support/rounding.h"
 
 namespace billhook::mip {
 namespace {
 
-// The error of an activity, relative to the sizes of its terms.
-constexpr double rounding_allowance = 1e-14;
 // Larger derived bounds would cost activities their accuracy, and help nothing.
 constexpr double largest_derived_bound = 1e10;
 // Two rows can raise each other's bounds in small steps for ever. So a continuous or wide integer
@@ -24,6 +25,7 @@ constexpr Work work_per_change = 12;
 Domain::Domain(const Problem& problem, double feasibility_tolerance)
     : tolerance_(feasibility_tolerance),
       offset_(problem.offset),
+      objective_scale_(1.0 / lp::objective_unit(problem.cost)),
       positions_(2 * problem.cost.size(), no_index),
       inequalities_(2 * problem.column_count()),
       conflicts_(2 * problem.column_count()) {
@@ -35,7 +37,8 @@ Domain::Domain(const Problem& problem, double feasibility_tolerance)
       bounds_.push_back(integer ? round_up(value - tolerance_) : value);
     }
     if (lower(column) > upper(column) + tolerance_) fail({});
-    if (problem.cost[column] != 0.0) objective.push_back({column, problem.cost[column]});
+    const double cost = objective_scale_ * problem.cost[column];
+    if (cost != 0.0) objective.push_back({column, cost});
   }
   decided_by_search_ = integer_;
   if (!problem.conditional_bounds.empty()) load_conditional_bounds(problem);
@@ -70,7 +73,8 @@ void Domain::tighten(Bound change, Reason reason) {
   const Index view = change.view.index();
   if (infeasible_ || change.value <= bounds_[view]) return;
   const double ceiling = 0.0 - bound(change.view.opposite());
-  const bool crosses = change.value > ceiling + tolerance_;
+  const bool crosses = change.value > ceiling + tolerance_ &&
+                       change.value > ceiling + term_error * inexact_size(ceiling);
   if (!crosses) change.value = std::min(change.value, ceiling);
   if (change.value <= bounds_[view]) return;
 
@@ -144,11 +148,11 @@ void Domain::propagate_inequality(Index inequality) {
 void Domain::draw_conclusions(Index inequality, SparseLine terms,
                               const InequalityStore::Slack& slack) {
   if (slack.infinite_terms > 1) return;
-  const double room = slack.value + rounding_allowance * slack.magnitude;
+  const double room = slack.value + slack.error;
   if (slack.infinite_terms == 1) {
     for (const auto& [view, weight] : terms) {
       if (bounds_[view] != -infinity) continue;
-      derive_bound(View::from_index(view), room / weight, (room + tolerance_) / weight, inequality);
+      derive_bound(View::from_index(view), 0.0, room, weight, inequality);
     }
     return;
   }
@@ -157,22 +161,28 @@ void Domain::draw_conclusions(Index inequality, SparseLine terms,
     fail({Reason::Kind::inequality, inequality});
     return;
   }
-  // A slack that is no more than rounding fixes its terms exactly.
-  const double usable = slack.value > rounding_allowance * slack.magnitude ? room : 0.0;
+  const double usable = std::max(room, 0.0);
   for (const auto& [view, weight] : terms) {
     const double least = bounds_[view];
     if (weight * (-bounds_[view ^ 1] - least) <= usable) continue;
-    derive_bound(View::from_index(view), least + usable / weight,
-                 least + (usable + tolerance_) / weight, inequality);
+    derive_bound(View::from_index(view), least, usable, weight, inequality);
   }
 }
 
-// The view is at most `room`, or `tolerated_room` if the inequality may miss by the tolerance.
-void Domain::derive_bound(View view, double room, double tolerated_room, Index inequality) {
+// weight·(view - base) is at most `room`. The bound is rounded outwards, since the next row may
+// multiply its error by any amount. An integer may also use the tolerance.
+void Domain::derive_bound(View view, double base, double room, double weight, Index inequality) {
   const bool integer = is_integer(view.column());
   const double least = bound(view);
   const double most = 0.0 - bound(view.opposite());
-  double limit = integer ? round_down(tolerated_room + room_noise) : room;
+  const double step = (integer ? room + tolerance_ : room) / weight;
+  double limit = base + step;
+  if (integer) {
+    limit = base + round_down(step + term_error * std::abs(step) + room_noise);
+  } else if (step != 0.0 &&
+             !std::ranges::all_of(std::array{base, room, weight, step}, is_exact_whole)) {
+    limit += term_error * (std::abs(base) + std::abs(step));
+  }
   if (limit >= most || std::abs(limit) > largest_derived_bound) return;
   limit = std::max(limit, least);
 
@@ -266,8 +276,9 @@ void Domain::commit() {
 }
 
 void Domain::set_cutoff(double cutoff) {
-  if (cutoff - offset_ >= inequalities_.upper(objective_)) return;
-  inequalities_.set_upper(objective_, cutoff - offset_, bounds_);
+  const double upper = objective_scale_ * (cutoff - offset_);
+  if (upper >= inequalities_.upper(objective_)) return;
+  inequalities_.set_upper(objective_, upper, bounds_);
   cutoff_may_be_new_ = true;
   work_ += size_of(inequalities_.terms(objective_));
 }

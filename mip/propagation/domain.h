@@ -120,7 +120,7 @@ class Domain {
   void fail(Reason reason);
   void propagate_inequality(Index inequality);
   void draw_conclusions(Index inequality, SparseLine terms, const InequalityStore::Slack& slack);
-  void derive_bound(View view, double room, double tolerated_room, Index inequality);
+  void derive_bound(View view, double base, double room, double weight, Index inequality);
   void load_conditional_bounds(const Problem& problem);
   void propagate_conditional_bounds(View view);
   void propagate_conflicts(View view);
@@ -128,6 +128,8 @@ class Domain {
 
   double tolerance_;
   double offset_;
+  // Tiny costs are scaled up, or the tolerance would swallow them.
+  double objective_scale_;
   std::vector<std::uint8_t> integer_;
   std::vector<std::uint8_t> decided_by_search_;
   std::vector<double> bounds_;

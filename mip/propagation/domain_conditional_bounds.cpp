@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lp/support/rounding.h"
 #include "mip/propagation/domain.h"
 
 namespace billhook::mip {
@@ -10,7 +11,8 @@ void Domain::load_conditional_bounds(const Problem& problem) {
   for (const auto& [condition, consequence] : problem.conditional_bounds) {
     decided_by_search_[consequence.view.column()] = 1;
     // The consequence is refuted only where it would miss by clearly more than the tolerance.
-    const Bound refutation = {consequence.view.opposite(), 2.0 * tolerance_ - consequence.value};
+    const double miss = 2.0 * (tolerance_ + term_error * std::abs(consequence.value));
+    const Bound refutation = {consequence.view.opposite(), miss - consequence.value};
     implications_.push_back({condition, consequence});
     implications_.push_back({refutation, condition.negated()});
   }

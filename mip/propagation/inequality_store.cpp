@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "lp/support/rounding.h"
+
 namespace billhook::mip {
 
 void InequalityStore::add(SparseLine entries, double sign, double upper,
@@ -63,16 +65,26 @@ void InequalityStore::set_upper(Index inequality, double upper, std::span<const 
 
 InequalityStore::Slack InequalityStore::recompute_slack(Index inequality,
                                                         std::span<const double> bounds) {
-  Slack slack{.value = upper_[inequality]};
+  // Whole parts and fractions are summed apart, so that whole terms add no error.
+  constexpr double rounder = 0x1.8p52;
+  constexpr double largest_exact_term = 0x1p50;
+  Slack slack;
+  double wholes = 0.0;
+  double fractions = 0.0;
+  double size = inexact_size(upper_[inequality]);
   for (const auto& [view, weight] : terms_[inequality]) {
     const double term = weight * bounds[view];
     if (term == -infinity) {
       ++slack.infinite_terms;
-    } else {
-      slack.value -= term;
-      slack.magnitude += std::abs(term);
+      continue;
     }
+    const double whole = (term + rounder) - rounder;
+    wholes += whole;
+    fractions += term - whole;
+    size += term != whole || std::abs(wholes) > largest_exact_term ? std::abs(term) : 0.0;
   }
+  slack.value = (upper_[inequality] - wholes) - fractions;
+  slack.error = size > 0.0 && is_finite(size) ? 2.0 * term_error * size + least_side_error : 0.0;
   states_[inequality].slack = slack.value;
   states_[inequality].infinite_terms = slack.infinite_terms;
   return slack;

@@ -21,8 +21,8 @@ class InequalityStore {
     // upper minus the least activity of the terms that have a finite bound.
     double value = 0.0;
     Index infinite_terms = 0;
-    // The sum of the sizes of those terms, for judging rounding errors.
-    double magnitude = 0.0;
+    // Of `value`. It is zero if all terms are whole numbers.
+    double error = 0.0;
   };
 
   explicit InequalityStore(Index view_count) : occurrences_(view_count) {}

@@ -41,11 +41,11 @@ Problem extract_component(const Problem& problem, const Component& component) {
   return part;
 }
 
-// The components' errors add up, and the last one is to have all of the relative gap.
-Options component_options(Options options, Index component_count) {
+// The components' errors add up, and the last one is to have all of the gap.
+Options component_options(Options options) {
   options.threads = 1;
   options.gap = 0.0;
-  options.absolute_gap = std::min(options.absolute_gap, Options().absolute_gap) / component_count;
+  options.absolute_gap = 0.0;
   options.node_limit = unlimited;
   options.iteration_limit = unlimited;
   options.method = lp::Method::automatic;
@@ -110,7 +110,7 @@ bool are_worth_solving_apart(std::span<const Component> components, const Proble
 ComponentOutcome solve_components(std::span<const Component> components,
                                   const Assignment& assignment, Problem& problem) {
   const Stopwatch stopwatch;
-  const Options options = component_options(assignment.options, size_of(components));
+  const Options options = component_options(assignment.options);
   const auto threads = static_cast<Index>(assignment.options.threads);
   ComponentOutcome outcome;
   TechniqueRecord& record = outcome.record;

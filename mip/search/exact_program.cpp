@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lp/certificate.h"
 #include "lp/exact/exact_solver.h"
 #include "mip/search/stop_status.h"
 
@@ -10,14 +11,15 @@ namespace {
 
 // Of the largest entry or cost to the smallest, 1 included.
 constexpr double doubtful_spread = 1e11;
+// Of the objective, what may be uncertain.
+constexpr double doubtful_objective_share = 1e-7;
 // Doubts get this much work, and a multiple of what the simplex took.
 constexpr Work work_to_confirm_optimum = 300'000'000;
 constexpr Work work_to_settle_failure = 10'000'000'000;
 constexpr Work failure_work_multiple = 4;
 constexpr Work rational_work_per_entry = 500;
-// Rounded data may miss their author's optimum, or be unbounded, by a hair. These two are relative
-// to the terms of a row, and of a ray's slope.
-constexpr double side_rounding = 5e-15;
+// Rounded data may miss their author's optimum, or be unbounded, by a hair. This is relative to the
+// terms of a ray's slope.
 constexpr double slope_rounding = 1e-12;
 constexpr double least_doubtful_gap = 1e-9;
 
@@ -80,17 +82,10 @@ bool has_doubtful_spread(const lp::Problem& problem) {
   return greatest > doubtful_spread * least;
 }
 
-// Each side gives way by what rounding the row's terms at this point may have cost it.
-lp::Problem with_rounding_allowed(lp::Problem problem, std::span<const double> point) {
-  for (Index column = 0; column < size_of(point); ++column) {
-    for (const auto& [row, value] : problem.columns[column]) {
-      const double allowance = side_rounding * std::abs(value * point[column]);
-      if (!is_finite(allowance)) continue;
-      problem.row_lower[row] -= allowance;
-      problem.row_upper[row] += allowance;
-    }
-  }
-  return problem;
+bool has_doubtful_objective(const lp::Problem& problem, const Result& result) {
+  const double size = std::max(std::abs(result.objective), lp::objective_unit(problem.cost));
+  return lp::objective_uncertainty(problem, result.values, result.duals) >
+         doubtful_objective_share * size;
 }
 
 bool falls_clearly(const lp::Problem& problem, std::span<const double> ray) {
@@ -129,9 +124,10 @@ void settle_doubts(const Assignment& assignment, Observer& observer, Result& res
   const bool is_optimal = result.status == Status::optimal;
   const bool has_verdict =
       is_optimal || result.status == Status::infeasible || result.status == Status::unbounded;
-  if (has_verdict ? !has_doubtful_spread(problem) : result.status != Status::numerical_trouble) {
-    return;
-  }
+  const bool is_doubtful = has_verdict ? has_doubtful_spread(problem) ||
+                                             (is_optimal && has_doubtful_objective(problem, result))
+                                       : result.status == Status::numerical_trouble;
+  if (!is_doubtful) return;
   const Work budget = is_optimal ? work_to_confirm_optimum + result.work / 2
                                  : work_to_settle_failure + failure_work_multiple * result.work;
   if (rational_work_per_entry * problem.columns.nonzeros() > budget) return;
@@ -146,7 +142,7 @@ void settle_doubts(const Assignment& assignment, Observer& observer, Result& res
   if (is_worse || (answer.status == lp::Status::infeasible && !answer.solution.values.empty())) {
     if (!is_optimal) result.basis = answer.solution.basis;
     const lp::Problem lenient =
-        with_rounding_allowed(problem, is_optimal ? result.values : answer.solution.values);
+        lp::with_rounding_allowed(problem, is_optimal ? result.values : answer.solution.values);
     answer = refine_exactly(assignment, observer, lenient, shortest, budget, result);
   }
   // A point within the tolerances is feasible by definition, whatever exact arithmetic says.

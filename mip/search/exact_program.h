@@ -11,7 +11,8 @@ Result solve_exact_program(const Assignment& assignment, Observer& observer,
                            const std::optional<lp::Basis>& start, const lp::DecimalTable* decimals);
 
 // Refines a result of double precision in rational arithmetic, within a budget, if the simplex
-// failed or the problem's numbers are too far apart for tolerances to mean much.
+// failed, the objective is uncertain, or the problem's numbers are too far apart for tolerances to
+// mean much.
 void settle_doubts(const Assignment& assignment, Observer& observer, Result& result);
 
 }  // namespace billhook::mip

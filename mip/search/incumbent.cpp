@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "lp/solver.h"
-
 namespace billhook::mip {
 namespace {
 
@@ -11,19 +9,18 @@ namespace {
 constexpr double step_share_of_error = 1e-3;
 
 // What tolerances and rounding errors can add to an objective.
-double objective_noise(double objective) {
+double objective_noise(double objective, const SearchSpace& space) {
   constexpr double absolute_noise = 1e-6;
   constexpr double relative_noise = 1e-9;
-  return absolute_noise + relative_noise * std::abs(objective);
+  return absolute_noise * space.objective_unit() + relative_noise * std::abs(objective);
 }
 
-// A smaller gain than this is lost in the accuracy of the LP.
-double least_improvement(double objective, const Options& options) {
+// A smaller gain than this is lost in the accuracy of the LP. Nothing records the bound of what the
+// cutoff removes, so this is also the accuracy of a reported bound.
+double least_improvement(double objective, const SearchSpace& space) {
   constexpr double least_absolute_gain = 1e-9;
-  constexpr double largest_absolute_gain = 1e-6;
   constexpr double least_relative_gain = 1e-11;
-  return std::clamp(options.absolute_gap, least_absolute_gain, largest_absolute_gain) +
-         least_relative_gain * std::abs(objective);
+  return least_absolute_gain * space.objective_unit() + least_relative_gain * std::abs(objective);
 }
 
 void round_integers(const Problem& problem, std::vector<double>& values) {
@@ -40,7 +37,8 @@ Incumbent::Incumbent(const SearchSpace& space, double given_cutoff,
   if (best) adopt(std::move(best));
 }
 
-Incumbent::Verdict Incumbent::offer(std::span<const double> values, std::string_view source) {
+Incumbent::Verdict Incumbent::offer(std::span<const double> values, std::string_view source,
+                                    Completion completion) {
   const Assignment& assignment = space_->assignment;
   CheckedSolution solution{.values = {values.begin(), values.end()}, .source = source};
   round_integers(space_->problem, solution.values);
@@ -49,16 +47,14 @@ Incumbent::Verdict Incumbent::offer(std::span<const double> values, std::string_
   work_ += 4 * Work{assignment.problem.columns.nonzeros()} +
            20 * Work{assignment.problem.column_count()};
 
-  if (!is_feasible(assignment.problem, solution.original_values, assignment.tolerances())) {
-    const lp::Status status = repair(solution.original_values);
+  if (completion == Completion::best ||
+      !is_feasible(assignment.problem, solution.original_values, assignment.tolerances())) {
+    const lp::Status status = repair(assignment, completion, solution.original_values, work_);
     if (status == lp::Status::infeasible) return Verdict::infeasible;
-    if (status != lp::Status::optimal ||
-        !is_feasible(assignment.problem, solution.original_values, assignment.tolerances())) {
-      return Verdict::undecided;
-    }
+    if (status != lp::Status::optimal) return Verdict::undecided;
   }
   solution.objective = assignment.problem.objective_at(solution.original_values);
-  if (best_ ? solution.objective > objective() - least_improvement(objective(), space_->options)
+  if (best_ ? solution.objective > objective() - least_improvement(objective(), *space_)
             : solution.objective > cutoff_) {
     return Verdict::not_better;
   }
@@ -80,30 +76,6 @@ bool Incumbent::satisfies_lazy_rows(std::span<const double> original_values) {
   return passes();
 }
 
-lp::Status Incumbent::repair(std::vector<double>& original_values) {
-  const Problem& original = space_->assignment.problem;
-  lp::Solver solver(original, lp_settings_for(space_->options), space_->stop);
-  for (Index column = 0; column < original.column_count(); ++column) {
-    if (!original.is_integer(column)) continue;
-    solver.set_column_bounds(column, original_values[column], original_values[column]);
-  }
-  for (const ConditionalBound& conditional : original.conditional_bounds) {
-    if (!conditional.applies_to(original_values)) continue;
-    const auto& [view, value] = conditional.consequence;
-    const double lower = solver.column_lower(view.column());
-    const double upper = solver.column_upper(view.column());
-    solver.set_column_bounds(view.column(), view.is_negative() ? lower : std::max(lower, value),
-                             view.is_negative() ? std::min(upper, 0.0 - value) : upper);
-  }
-  const lp::Status status = solver.solve();
-  work_ += solver.work();
-  if (status == lp::Status::optimal) {
-    original_values.assign(solver.values().begin(), solver.values().end());
-    round_integers(original, original_values);
-  }
-  return status;
-}
-
 bool Incumbent::merge(const Incumbent& other) {
   lazy_rows_.merge(other.lazy_rows_);
   if (other.objective() >= objective()) return false;
@@ -115,13 +87,13 @@ void Incumbent::adopt(std::shared_ptr<const CheckedSolution> solution) {
   best_ = std::move(solution);
   const Options& options = space_->options;
   const double value = best_->objective;
-  cutoff_ = std::min(cutoff_, value - least_improvement(value, options));
+  cutoff_ = std::min(cutoff_, value - least_improvement(value, *space_));
 
   // The step below the incumbent, with room for the LP's errors.
   const double step = space_->objective_step();
   if (step > 0.0) {
     // An incumbent from before a restart need not lie on the grid.
-    const double noise = std::min(0.5 * step, objective_noise(value));
+    const double noise = std::min(0.5 * step, objective_noise(value, *space_));
     const double steps = round_up((value - noise - space_->problem.offset) / step);
     const double below = space_->problem.offset + (steps - 1.0) * step;
     cutoff_ = std::min(cutoff_, below + grid_tolerance(value));
@@ -133,7 +105,7 @@ void Incumbent::adopt(std::shared_ptr<const CheckedSolution> solution) {
 
 double Incumbent::grid_tolerance(double objective) const {
   const double step = space_->objective_step();
-  return std::min(0.5 * step, step_share_of_error * step + objective_noise(objective));
+  return std::min(0.5 * step, step_share_of_error * step + objective_noise(objective, *space_));
 }
 
 double Incumbent::round_bound(double bound) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "mip/search/lazy_rows.h"
+#include "mip/search/repair.h"
 #include "mip/search/search_space.h"
 
 namespace billhook::mip {
@@ -39,8 +40,9 @@ class Incumbent {
             std::shared_ptr<const CheckedSolution> best);
 
   // Rounds the integers and checks the point on the original problem. If it fails there, an LP
-  // chooses the continuous columns again.
-  Verdict offer(std::span<const double> values, std::string_view source);
+  // chooses the continuous columns again; for the best completion it always does.
+  Verdict offer(std::span<const double> values, std::string_view source,
+                Completion completion = Completion::any);
   // Takes the other's solution if it is better, and says so. Lazy rows are taken in any case.
   bool merge(const Incumbent& other);
 
@@ -61,7 +63,6 @@ class Incumbent {
 
  private:
   void adopt(std::shared_ptr<const CheckedSolution> solution);
-  lp::Status repair(std::vector<double>& original_values);
   bool satisfies_lazy_rows(std::span<const double> original_values);
   [[nodiscard]] double grid_tolerance(double objective) const;
 

@@ -106,7 +106,7 @@ void Relaxation::add_undecided_conditions(double tolerance, std::vector<Fraction
 void Relaxation::find_reduced_cost_bounds(double cutoff, std::vector<Bound>& bounds) {
   bounds.clear();
   if (!is_finite(cutoff)) return;
-  const double gap = std::max(cutoff - lp.objective(), 0.0);
+  const double gap = std::max(cutoff - lp.bound(), 0.0);
   for_each_reduced_cost(gap, [&](View view, double value, double rate) {
     const Bound bound = bound_from_reduced_cost(view, value, rate, gap);
     if (!domain.holds(bound)) bounds.push_back(bound);

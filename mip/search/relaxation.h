@@ -55,7 +55,8 @@ class Relaxation {
   template <typename Visit>
   void for_each_reduced_cost(double gap, Visit visit) const {
     // Reduced costs are not much more accurate than the tolerance.
-    const double least_rate = 10.0 * space_->options.optimality_tolerance;
+    const double least_rate =
+        10.0 * space_->options.optimality_tolerance * space_->objective_unit();
     lp.for_each_costly_column(gap, [&](Index column) {
       const double rate = std::abs(lp.reduced_cost(column));
       if (rate < least_rate || !domain.is_integer(column)) return;

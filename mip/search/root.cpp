@@ -143,7 +143,7 @@ Root::State Root::take_lp_result(lp::Status status) {
       return State::working;
     }
 
-    bound_ = std::max(bound_, relaxation_.lp.objective());
+    bound_ = std::max(bound_, relaxation_.lp.bound());
     space_.report_node_lp(0, relaxation_.lp.objective(), relaxation_.lp.values());
     reduced_costs_.record(relaxation_);
     relaxation_.find_fractionals(space_.options.integrality_tolerance, fractionals_);

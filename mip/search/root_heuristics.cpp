@@ -45,7 +45,7 @@ void RootHeuristics::run_without_lp(Domain domain, Incumbent& incumbent) {
   });
   if (incumbent.best() && space_.problem.integer_count() < space_.problem.column_count()) {
     run("feasibility jump", incumbent, [&] {
-      return complete_solution(space_.problem, incumbent.best()->values, nullptr,
+      return complete_solution(space_.problem, space_.options, incumbent.best()->values, nullptr,
                                greatest_fixing_work, space_.stop);
     });
   }
@@ -56,7 +56,7 @@ void RootHeuristics::run_without_lp(Domain domain, Incumbent& incumbent) {
   for (const FixingRule rule : {FixingRule::locks, FixingRule::greedy}) {
     if (incumbent.best()) return;
     run("fix and propagate", incumbent, [&] {
-      return fix_and_propagate(space_.problem, domain, nullptr, {}, rule,
+      return fix_and_propagate(space_.problem, space_.options, domain, nullptr, {}, rule,
                                std::min(fixing_passes * space_.pass_work(), greatest_fixing_work),
                                random_, space_.stop);
     });
@@ -67,7 +67,7 @@ void RootHeuristics::run_with_lp(Relaxation relaxation, Incumbent& incumbent, Wo
   if (!space_.assignment.is_nested) {
     run("fix and propagate", incumbent, [&] {
       return fix_and_propagate(
-          space_.problem, relaxation.domain, &relaxation.lp, relaxation.lp.values(),
+          space_.problem, space_.options, relaxation.domain, &relaxation.lp, relaxation.lp.values(),
           FixingRule::guide,
           std::min(fixing_passes * space_.pass_work(), greatest_fixing_work) + limit / 4, random_,
           space_.stop);

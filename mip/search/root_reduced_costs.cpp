@@ -5,7 +5,7 @@
 namespace billhook::mip {
 
 void RootReducedCosts::record(const Relaxation& root) {
-  objective_ = root.lp.objective();
+  objective_ = root.lp.bound();
   costs_.clear();
   root.for_each_reduced_cost(0.0, [&](View view, double value, double rate) {
     costs_.push_back({view, value, rate});

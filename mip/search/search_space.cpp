@@ -44,12 +44,16 @@ Problem with_whole_bounds(Problem problem, double tolerance) {
 }
 
 double find_objective_step(const Problem& problem) {
-  double scale = 1.0;
+  // Tiny costs are first brought near 1, by a power of ten as they are decimals.
+  const double unit = lp::objective_unit(problem.cost);
+  double first_scale = 1.0;
+  while (10.0 * first_scale * unit < 1.0) first_scale *= 10.0;
+  double scale = first_scale;
   for (Index column = 0; column < problem.column_count(); ++column) {
     if (problem.cost[column] == 0.0) continue;
     if (!problem.is_integer(column)) return 0.0;
     scale *= denominator_of(std::abs(problem.cost[column]) * scale);
-    if (scale == 0.0 || scale > largest_step_denominator) return 0.0;
+    if (scale == 0.0 || scale > first_scale * largest_step_denominator) return 0.0;
   }
   std::int64_t divisor = 0;
   for (const double cost : problem.cost) {
@@ -85,6 +89,7 @@ SearchSpace::SearchSpace(const Assignment& task, Problem reduced,
       watchdog(std::move(guard)),
       reductions_(std::move(reductions)),
       locks_(2 * problem.cost.size(), 0),
+      objective_unit_(lp::objective_unit(task.problem.cost)),
       objective_step_(find_objective_step(problem)) {
   for (Index column = 0; column < problem.column_count(); ++column) {
     if (problem.is_integer(column)) integers_.push_back(column);

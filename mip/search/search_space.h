@@ -32,9 +32,7 @@ struct Assignment {
     return options.presolve && problem.conditional_bounds.empty();
   }
   [[nodiscard]] bool has_lazy_rows() const { return hooks != nullptr && hooks->find_lazy_rows; }
-  [[nodiscard]] Tolerances tolerances() const {
-    return {options.feasibility_tolerance, options.integrality_tolerance};
-  }
+  [[nodiscard]] Tolerances tolerances() const { return options.tolerances(); }
 };
 
 lp::Settings lp_settings_for(const Options& options);
@@ -59,6 +57,8 @@ class SearchSpace {
   [[nodiscard]] Index locks(View view) const { return locks_[view.index()]; }
   // The objective of every solution is the offset plus a multiple of this; 0 if nothing is known.
   [[nodiscard]] double objective_step() const { return objective_step_; }
+  // The size against which small differences of the objective are judged.
+  [[nodiscard]] double objective_unit() const { return objective_unit_; }
   // About the cost of one pass over the problem.
   [[nodiscard]] Work pass_work() const {
     return Work{rows.nonzeros()} + problem.column_count() + 1000;
@@ -79,7 +79,8 @@ class SearchSpace {
   std::vector<Index> integers_;
   std::vector<Index> locks_;
   std::vector<int> priorities_;
-  double objective_step_ = 0.0;
+  double objective_unit_;
+  double objective_step_;
 };
 
 }  // namespace billhook::mip

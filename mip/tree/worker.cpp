@@ -131,7 +131,7 @@ Worker::Step Worker::solve_lp() {
     learner_.learn_from_lp(relaxation_, decision_position_, incumbent_.cutoff());
     return close("a node's LP");
   }
-  node_.bound = std::max(node_.bound, lp.objective());
+  node_.bound = std::max(node_.bound, lp.bound());
   if (node_.bound > incumbent_.cutoff()) return close("a node's bound");
   if (is_dropped(node_)) return Step::closed;
   space_.report_node_lp(node_.depth, lp.objective(), lp.values());
@@ -143,24 +143,20 @@ Worker::Step Worker::survive_lp_failure() {
   statistics_.add({"search", "failed node LPs", 1});
   // It counts, or the node limit could not end a subtree of failures.
   if (!std::exchange(lp_was_solved_, true)) ++tally_.effort.nodes;
-  const Step step = branch_blindly();
-  if (step != Step::go_on) return step;
-
-  // Every integer is fixed, so the repair of any point is the node's own LP, on the original.
   const Domain& domain = relaxation_.domain;
   std::vector<double> point(domain.column_count());
   for (Index column = 0; column < domain.column_count(); ++column) {
-    point[column] = std::max(domain.lower(column), std::min(0.0, domain.upper(column)));
+    const double middle = 0.5 * (domain.lower(column) + domain.upper(column));
+    point[column] = is_finite(middle) ? round_down(middle) : 0.0;
   }
-  const bool is_empty = incumbent_.offer(point, "branching") == Incumbent::Verdict::infeasible;
-  return is_empty ? close("a repair LP") : leave_open(tally_.trouble_bound);
+  return isolate(point);
 }
 
 // The LP's point is whole within the tolerance. Rounded, it may still break a row with a large
 // coefficient, or cost more than the LP said; then the node is not done.
 Worker::Step Worker::settle_whole_point() {
   if (tracer_) tracer_->on_whole_point();
-  const Incumbent::Verdict verdict = incumbent_.offer(relaxation_.lp.values(), "branching");
+  incumbent_.offer(relaxation_.lp.values(), "branching");
   if (node_.bound > incumbent_.cutoff()) return close("a solution");
   if (is_dropped(node_)) return Step::closed;
   if (add_violated_lazy_rows()) return Step::solve_again;
@@ -179,10 +175,7 @@ Worker::Step Worker::settle_whole_point() {
                               })});
     return Step::branched;
   }
-  const Step step = branch_blindly();
-  if (step != Step::go_on) return step;
-  return verdict == Incumbent::Verdict::undecided ? leave_open(tally_.trouble_bound)
-                                                  : close("a fixed point");
+  return isolate(relaxation_.lp.values());
 }
 
 Worker::Step Worker::fix_by_reduced_costs() {
@@ -245,19 +238,23 @@ void Worker::branch(const Brancher::Choice& choice) {
   }
 }
 
-// Splits the first unfixed integer column, with no LP solution to go by; `go_on` if there is none.
-Worker::Step Worker::branch_blindly() {
+// Where the LP cannot say how to branch: splits an integer column beside the point's value. Once
+// all are fixed, the node is one LP of the original problem, and that is solved instead.
+Worker::Step Worker::isolate(std::span<const double> point) {
   const Domain& domain = relaxation_.domain;
+  std::vector<double> fixed(point.begin(), point.end());
   for (const Index column : space_.integers()) {
+    fixed[column] = domain.lower(column);
     if (domain.is_fixed(column)) continue;
-    const double middle = 0.5 * (domain.lower(column) + domain.upper(column));
-    const double near = is_finite(middle) ? round_down(middle) : 0.0;
+    const double near = std::min(round_nearest(point[column]), domain.upper(column) - 1.0);
     fractionals_.clear();
     relaxation_.save(frontier_.next_checkpoint());
-    branch({{column, std::clamp(near, domain.lower(column), domain.upper(column) - 1.0) + 0.5}});
+    branch({{column, std::max(near, domain.lower(column)) + 0.5}});
     return Step::branched;
   }
-  return Step::go_on;
+  const Incumbent::Verdict verdict = incumbent_.offer(fixed, "branching", Completion::best);
+  return verdict == Incumbent::Verdict::undecided ? leave_open(tally_.trouble_bound)
+                                                  : close("a fixed point");
 }
 
 void Worker::consider_diving() {

@@ -93,7 +93,7 @@ class Worker {
   Step fix_by_reduced_costs();
   Step choose_and_branch();
   void branch(const Brancher::Choice& choice);
-  Step branch_blindly();
+  Step isolate(std::span<const double> point);
   void deduce(Bound bound);
   void consider_diving();
   Step close(std::string_view reason);

@@ -1,10 +1,8 @@
 // Solves random models with random options and compares each answer with enumeration.
-// BILLHOOK_DIFFERENTIAL_MODELS sets how many, and BILLHOOK_DIFFERENTIAL_SEED the seed of the first.
 
 #include <gtest/gtest.h>
 
 #include <array>
-#include <cstdlib>
 #include <string>
 #include <utility>
 
@@ -13,31 +11,18 @@
 #include "tests/support/enumeration.h"
 #include "tests/support/logical_models.h"
 #include "tests/support/random_models.h"
+#include "tests/support/random_options.h"
 #include "tests/support/shrinking.h"
 
 namespace billhook::mip {
 namespace {
 
 using testing::Enumeration;
+using testing::exact_options;
 
 constexpr std::uint64_t quick_model_count = 200;
 constexpr std::int64_t enumeration_steps = 2'000'000;
 constexpr Index most_reported_mismatches = 3;
-// Ends a solve that would never end by itself.
-constexpr double solve_seconds = 60.0;
-
-struct FeatureSwitch {
-  const char* name;
-  bool Options::*member;
-};
-
-constexpr std::array feature_switches = {FeatureSwitch{"presolve", &Options::presolve},
-                                         FeatureSwitch{"cuts", &Options::cuts},
-                                         FeatureSwitch{"heuristics", &Options::heuristics},
-                                         FeatureSwitch{"conflicts", &Options::conflicts},
-                                         FeatureSwitch{"symmetry", &Options::symmetry},
-                                         FeatureSwitch{"restarts", &Options::restarts},
-                                         FeatureSwitch{"warm_start", &Options::warm_start}};
 
 struct Trial {
   Options options;
@@ -46,27 +31,8 @@ struct Trial {
   std::vector<Entry> start = {};
 };
 
-std::uint64_t number_from_environment(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);  // NOLINT(concurrency-mt-unsafe)
-  return text == nullptr ? otherwise : std::stoull(text);
-}
-
-Options exact_options() {
-  Options options;
-  options.gap = 0.0;
-  options.absolute_gap = 0.0;
-  options.threads = 1;
-  options.time_limit = solve_seconds;
-  return options;
-}
-
 Trial random_trial(Random& random, bool watched) {
-  Trial trial{exact_options(), watched};
-  for (const FeatureSwitch& feature : feature_switches)
-    trial.options.*feature.member = random.chance(0.6);
-  trial.options.threads = random.between(1, 3);
-  trial.options.seed = random.below(1000);
-  return trial;
+  return {testing::random_options(random), watched};
 }
 
 std::string compare_answers(const Problem& problem, const Enumeration& expected,
@@ -112,32 +78,15 @@ std::string report_mismatch(Problem problem, Trial trial) {
   const auto mismatch = [&](const Problem& candidate) {
     return find_mismatch(candidate, testing::enumerate(candidate, enumeration_steps), trial);
   };
-  const auto try_option = [&](auto& option, auto simpler) {
-    const auto before = std::exchange(option, simpler);
-    if (mismatch(problem).empty()) option = before;
-  };
-  try_option(trial.options.threads, 1);
-  for (const FeatureSwitch& feature : feature_switches)
-    try_option(trial.options.*feature.member, false);
+  testing::simplify(trial.options, [&] { return !mismatch(problem).empty(); });
   problem = testing::shrink(problem,
                             [&](const Problem& candidate) { return !mismatch(candidate).empty(); });
-
-  std::string report = mismatch(problem) + (trial.watched ? ", under the watchdog\n" : "\n") +
-                       testing::as_builder_code(problem) +
-                       "Options options;\noptions.gap = options.absolute_gap = 0.0;\n";
-  report += "options.threads = " + std::to_string(trial.options.threads) + ";\n";
-  report += "options.seed = " + std::to_string(trial.options.seed) + ";\n";
-  for (const FeatureSwitch& feature : feature_switches) {
-    if (!(trial.options.*feature.member))
-      report += std::string("options.") + feature.name + " = false;\n";
-  }
-  return report;
+  return mismatch(problem) + (trial.watched ? ", under the watchdog\n" : "\n") +
+         testing::as_builder_code(problem) + testing::as_flags(trial.options);
 }
 
 TEST(Differential, SolveAgreesWithEnumeration) {
-  const std::uint64_t first = number_from_environment("BILLHOOK_DIFFERENTIAL_SEED", 0);
-  const std::uint64_t count =
-      number_from_environment("BILLHOOK_DIFFERENTIAL_MODELS", quick_model_count);
+  const auto [first, count] = testing::seed_range(quick_model_count);
   std::uint64_t compared = 0;
   Index mismatches = 0;
   for (std::uint64_t seed = first; compared < count && mismatches < most_reported_mismatches;
@@ -160,9 +109,7 @@ TEST(Differential, SolveAgreesWithEnumeration) {
 }
 
 TEST(Differential, LogicalConstraintsAgreeWithEnumeration) {
-  const std::uint64_t first = number_from_environment("BILLHOOK_DIFFERENTIAL_SEED", 0);
-  const std::uint64_t count =
-      number_from_environment("BILLHOOK_DIFFERENTIAL_MODELS", quick_model_count);
+  const auto [first, count] = testing::seed_range(quick_model_count);
   std::array<Index, 4> statuses = {};
   for (std::uint64_t seed = first; seed < first + count && !HasFailure(); ++seed) {
     Random random(seed);

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "mip/feasibility.h"
+#include "mip/heuristics/completion.h"
 #include "mip/heuristics/feasibility_jump.h"
 #include "mip/heuristics/fix_and_propagate.h"
 #include "mip/heuristics/local_improvement.h"
@@ -31,7 +32,7 @@ struct Setting {
     return feasibility_jump(problem, rows, start, cutoff, heuristic_limit, random, stop);
   }
   HeuristicOutcome fix(FixingRule rule, bool warm = false) {
-    return fix_and_propagate(problem, domain, warm ? &solver : nullptr, solver.values(), rule,
+    return fix_and_propagate(problem, {}, domain, warm ? &solver : nullptr, solver.values(), rule,
                              heuristic_limit, random, stop);
   }
   HeuristicOutcome improve(const std::vector<double>& solution) {
@@ -151,6 +152,21 @@ TEST(StandaloneHeuristics, ObeyTheStopToken) {
   EXPECT_FALSE(setting.jump(-1.0).values);
   EXPECT_FALSE(setting.fix(FixingRule::locks).values);
   EXPECT_FALSE(setting.improve({0.0, 0.0, 0.0}).values);
+}
+
+TEST(Completion, KeepsToTheUsersTolerance) {
+  testing::ProblemBuilder builder;
+  const Index open = builder.binary(0.0);
+  builder.at_least({{open, 1.0}, {builder.continuous(1.0, 0.0, 1.0), 1.0}}, 1.00001);
+  const Problem problem = builder.build();
+  const StopToken stop;
+  const auto completes = [&](double tolerance) {
+    return complete_solution(problem, {.feasibility_tolerance = tolerance}, {0.0, 0.0}, nullptr,
+                             heuristic_limit, stop)
+        .values.has_value();
+  };
+  EXPECT_FALSE(completes(1e-6));
+  EXPECT_TRUE(completes(1e-4));
 }
 
 }  // namespace

@@ -1,0 +1,69 @@
+"""Small models whose numbers mislead a solver that trusts its doubles."""
+
+from tests.apps.program import ROOT, ProgramTest
+
+CASES = ROOT / "tests" / "cases"
+OPTIMA = {
+    "shifted-setup.lp": 192290,
+    "shifted-semi-continuous.lp": -82861,
+    "shifted-blend.lp": -6576421460,
+    "wide-three-rows.lp": 0,
+    "wide-two-equations.lp": 0,
+    "wide-indicator.lp": 0,
+    "wide-tree.mps": 180433242.4,
+    "wide-cut.mps": 38930,
+    "cost-lost-in-scaling.lp": -6400080,
+    "tightened-coefficient.lp": 14136,
+    "rounded-network.lp": 0,
+    "cancelled-coefficient.lp": -9565.072,
+    "implied-by-a-weak-row.lp": -14149247.7,
+    "almost-sufficient.lp": 29398500,
+    "huge-indicator-side.lp": -578668.2563041957,
+    "rounded-big-m.lp": -11785.62,
+    "far-away-solution.lp": 0,
+    "rounded-side.lp": -199703330.091826,
+}
+SETTINGS = (
+    "",
+    "--presolve off",
+    "--threads 1 --seed 8 --heuristics off --presolve off",
+    "--threads 1 --seed 9 --heuristics off --presolve off --conflicts off",
+)
+
+
+class HardNumbersTest(ProgramTest):
+    def test_optima(self):
+        for name, optimum in OPTIMA.items():
+            for settings in SETTINGS:
+                with self.subTest(name=name, settings=settings):
+                    result = self.json_of(CASES / name, "--gap", 0, *settings.split())
+                    self.assertEqual(result["status"], "optimal")
+                    for key in ("objective", "bound"):
+                        self.assertAlmostEqual(
+                            result[key], optimum, delta=1e-9 * (1 + abs(optimum))
+                        )
+
+    def test_a_row_of_whole_numbers_must_hold_exactly(self):
+        model = CASES / "row-missed-by-one.lp"
+        for settings in SETTINGS:
+            self.assertEqual(self.json_of(model, *settings.split())["status"], "infeasible")
+        # The whole point nearest to where the two rows meet.
+        long = round((95 * 110913320374836 - 18 * 174523262937038) / 5453)
+        short = round((61 * 174523262937038 - 19 * 110913320374836) / 5453)
+        self.assertLessEqual(abs(61 * long + 18 * short - 110913320374836), 1)
+        self.billhook(
+            "check", model, self.write("near.sol", f"long {long}\nshort {short}\n"), code=1
+        )
+
+    def test_a_bound_is_true_whatever_gap_ends_the_search(self):
+        model, optimum = CASES / "tiny-costs-bound.lp", 7.64e-07
+        for settings in (*SETTINGS, "--threads 1", "--gap 0.2"):
+            result = self.json_of(model, *settings.split())
+            self.assertGreaterEqual(result["bound"], optimum * (1 - 1e-9), settings)
+        result = self.json_of(model, "--absolute-gap", 0, "--threads", 1)
+        self.assertAlmostEqual(result["objective"], optimum, delta=1e-15)
+
+    def test_a_simplex_that_goes_round_in_rounding_errors_is_stopped(self):
+        result = self.json_of(CASES / "crossover-stall.lp", "--threads", 2)
+        self.assertAlmostEqual(result["objective"], 3.397929266e-05, delta=1e-9)
+        self.assertLess(result["iterations"], 5000)
