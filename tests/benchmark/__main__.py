@@ -11,10 +11,11 @@ from pathlib import Path
 
 from tests.benchmark.judge import judge
 from tests.benchmark.models import ListError, Model, read_list
+from tests.benchmark.peers import PEERS
 from tests.benchmark.performance_profile import draw_profile
 from tests.benchmark.report import Report
 from tests.benchmark.runs import Answer, Run, Settings, append_run, read_runs
-from tests.benchmark.solvers import PEERS, Billhook, Solver
+from tests.benchmark.solvers import Billhook, Solver
 
 BUILT_PROGRAM = Path(__file__).parents[2] / "build" / "billhook"
 # Answers by solver, then by the model's file and kind.
