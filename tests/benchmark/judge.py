@@ -1,15 +1,11 @@
 """Whether an answer is right, and what it scores."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
+from tests.benchmark.measures import OBJECTIVE_TOLERANCE, open_gap, primal_gap, primal_integral
 from tests.benchmark.models import Model
-from tests.benchmark.runs import RELATIVE_GAP, Answer
-
-# Relative, and absolute for objectives below one.
-OBJECTIVE_TOLERANCE = 1e-6
-PROOFS = ("optimal", "infeasible", "unbounded", "infeasible_or_unbounded")
+from tests.benchmark.runs import PROOFS, RELATIVE_GAP, Answer
 
 
 @dataclass(frozen=True)
@@ -21,6 +17,12 @@ class Score:
     # The limit, unless the answer is proved.
     seconds: float
     primal_gap: float
+    # These two are None for an answer that was saved without what they need.
+    primal_integral: float | None
+    open_gap: float | None
+
+    def passes(self, requires_proof: bool) -> bool:
+        return self.proved if requires_proof else not self.fault
 
 
 def status_fault(model: Model, answer: Answer) -> str:
@@ -59,31 +61,35 @@ def objective_fault(model: Model, answer: Answer) -> str:
     return ""
 
 
-def primal_gap(model: Model, answer: Answer) -> float:
-    """|found - best| / max(|found|, |best|), at most 1, and 1 without a solution."""
-    if model.status in ("infeasible", "unbounded"):
-        return 0.0 if answer.status in PROOFS else 1.0
-    if answer.objective is None:
-        return 1.0
-    if model.objective is None:
-        return 0.0
-    excess = (answer.objective - model.objective) * (-1.0 if answer.maximize else 1.0)
-    if excess <= max(OBJECTIVE_TOLERANCE, model.rounding):
-        return 0.0
-    return min(1.0, excess / max(abs(answer.objective), abs(model.objective)))
+def fault_of(model: Model, answer: Answer) -> str:
+    return answer.fault or status_fault(model, answer) or objective_fault(model, answer)
 
 
-def judge(model: Model, answer: Answer, limit: float) -> Score:
-    fault = answer.fault or status_fault(model, answer) or objective_fault(model, answer)
-    proved = not fault and answer.status in PROOFS and answer.seconds <= limit
+def with_best_found(model: Model, answers: Iterable[Answer]) -> Model:
+    """The model with the best objective that is known once these answers are in."""
+    if model.status != "open":
+        return model
+    best = model
+    for answer in answers:
+        if answer.objective is None or fault_of(model, answer):
+            continue
+        sign = -1.0 if answer.maximize else 1.0
+        if best.objective is None or sign * (best.objective - answer.objective) > best.rounding:
+            best = replace(model, objective=answer.objective, rounding=0.0)
+    return best
+
+
+def judge(model: Model, answer: Answer, limit: float, best: Model | None = None) -> Score:
+    """The list alone says what is wrong; gaps are to the objective of `best`, if it is given."""
+    if fault := fault_of(model, answer):
+        return Score(answer, fault, False, limit, primal_gap=1.0, primal_integral=1.0, open_gap=1.0)
+    proved = answer.status in PROOFS and answer.seconds <= limit
     return Score(
         answer,
         fault,
         proved,
         seconds=answer.seconds if proved else limit,
-        primal_gap=1.0 if fault else primal_gap(model, answer),
+        primal_gap=primal_gap(best or model, answer),
+        primal_integral=primal_integral(best or model, answer, limit),
+        open_gap=open_gap(answer),
     )
-
-
-def shifted_geometric_mean(values: Sequence[float], shift: float) -> float:
-    return math.exp(math.fsum(math.log(value + shift) for value in values) / len(values)) - shift

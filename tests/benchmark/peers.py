@@ -2,15 +2,25 @@
 
 import importlib.util
 import json
+import re
 import shutil
 import sys
 from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from typing import Protocol
 
 from tests.benchmark.coin_logs import parse_cbc, parse_clp
 from tests.benchmark.models import Model
 from tests.benchmark.processes import run_measured, run_process
-from tests.benchmark.runs import RELATIVE_GAP, Answer, Settings
+from tests.benchmark.runs import RELATIVE_GAP, Answer, Settings, parse_answer
 from tests.benchmark.solvers import Solver
+
+VERSION_SECONDS = 10.0
+
+
+class Peer(Solver, Protocol):
+    @property
+    def version(self) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -22,10 +32,18 @@ class PythonPeer:
     def is_installed(self) -> bool:
         return importlib.util.find_spec(self.module) is not None
 
+    @property
+    def command(self) -> list[str]:
+        return [sys.executable, "-m", "tests.benchmark.python_peer", self.name]
+
+    @cached_property
+    def version(self) -> str:
+        return run_process([*self.command, "--version"], VERSION_SECONDS).output.strip()
+
     def solve(self, model: Model, settings: Settings) -> Answer:
-        command = [sys.executable, "-m", "tests.benchmark.python_peer", self.name, model.path]
+        command = [*self.command, model.path]
         process = run_process([*command, model.kind, json.dumps(asdict(settings))], settings.limit)
-        return process.failure or Answer(**json.loads(process.output.splitlines()[-1]))
+        return process.failure or parse_answer(json.loads(process.output.splitlines()[-1]))
 
 
 @dataclass(frozen=True)
@@ -39,6 +57,11 @@ class CoinPeer:
 
     def is_installed(self) -> bool:
         return shutil.which(self.program) is not None
+
+    @cached_property
+    def version(self) -> str:
+        banner = run_process([self.program, "-quit"], VERSION_SECONDS).output
+        return " ".join(re.findall(r"(?im)^.*\b(?:version|build date)\b.*", banner))
 
     def solve(self, model: Model, settings: Settings) -> Answer:
         is_cbc = self.program == "cbc"
@@ -55,7 +78,7 @@ class CoinPeer:
         return replace(answer, peak_mebibytes=process.peak_mebibytes)
 
 
-PEERS: tuple[Solver, ...] = (
+PEERS: tuple[Peer, ...] = (
     PythonPeer("highs", "highspy"),
     PythonPeer("highs-ipm", "highspy", ("lp",)),
     PythonPeer("scip", "pyscipopt"),

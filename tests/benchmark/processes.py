@@ -14,6 +14,8 @@ from tests.benchmark.runs import Answer, Settings
 
 # A solver that overruns its limit by this much is killed.
 GRACE_SECONDS = 10.0
+# The leaders of the process groups that any thread is waiting for.
+running_leaders: set[int] = set()
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class Process:
     """A finished process. `failure` is its answer if it crashed or had to be killed."""
 
     output: str
+    errors: str
     seconds: float
     failure: Answer | None
     peak_mebibytes: float = 0.0
@@ -40,6 +43,11 @@ def kill_group(leader: int) -> None:
         os.killpg(leader, signal.SIGKILL)
 
 
+def kill_running() -> None:
+    for leader in running_leaders.copy():
+        kill_group(leader)
+
+
 def run_process(command: Sequence[object], limit: float) -> Process:
     start = time.perf_counter()
     with subprocess.Popen(
@@ -54,16 +62,18 @@ def run_process(command: Sequence[object], limit: float) -> Process:
         # A timeout on `communicate` would poll, and add its sleeps to the time.
         killer = threading.Timer(limit + GRACE_SECONDS, kill_group, [process.pid])
         killer.start()
+        running_leaders.add(process.pid)
         try:
             output, errors = process.communicate()
         finally:
             killer.cancel()
+            running_leaders.discard(process.pid)
             if process.returncode is None:
                 kill_group(process.pid)
     seconds = time.perf_counter() - start
     if process.returncode == 0:
-        return Process(output, seconds, None)
+        return Process(output, errors, seconds, None)
     if seconds >= limit + GRACE_SECONDS:
-        return Process(output, seconds, Answer("killed", seconds))
+        return Process(output, errors, seconds, Answer("killed", seconds))
     fault = f"exit code {process.returncode}: {' '.join(errors.splitlines()[-2:])}"
-    return Process(output, seconds, Answer("crashed", seconds, fault=fault))
+    return Process(output, errors, seconds, Answer("crashed", seconds, fault=fault))

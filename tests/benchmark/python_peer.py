@@ -10,8 +10,9 @@ from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
+from typing import Any
 
-from tests.benchmark.runs import RELATIVE_GAP, Answer, Settings
+from tests.benchmark.runs import RELATIVE_GAP, Answer, Incumbent, Settings
 
 HIGHS_STATUSES = {
     "kOptimal": "optimal",
@@ -47,19 +48,30 @@ def run_highs(path: str, is_mip: bool, settings: Settings, method: str = "choose
     if highs.readModel(path) == highspy.HighsStatus.kError:
         sys.exit("HiGHS cannot read the model")
     highs.setOptionValue("time_limit", max(0.0, settings.limit - (time.perf_counter() - start)))
+    incumbents: list[Incumbent] = []
+
+    def record(event: Any) -> None:
+        incumbents.append((time.perf_counter() - start, event.data_out.objective_function_value))
+
+    if is_mip:
+        highs.cbMipImprovingSolution.subscribe(record)
     highs.run()
     seconds = time.perf_counter() - start
 
     info = highs.getInfo()
     answer = Answer(HIGHS_STATUSES.get(highs.getModelStatus().name, "numerical_trouble"), seconds)
+    answer.incumbents = incumbents
     answer.maximize = highs.getObjectiveSense()[1] == highspy.ObjSense.kMaximize
     answer.nodes = max(0, info.mip_node_count)
     answer.iterations = max(0, info.simplex_iteration_count)
     is_feasible = info.primal_solution_status == int(highspy.kSolutionStatusFeasible)
     if answer.status == "optimal" or is_feasible:
         answer.objective = info.objective_function_value
-    if answer.status == "time_limit" and answer.nodes > 0 and math.isfinite(info.mip_dual_bound):
-        answer.bound = info.mip_dual_bound
+    # The count of nodes is negative where HiGHS solved an LP, and then there is no bound.
+    has_bound = info.mip_node_count >= 0 and math.isfinite(info.mip_dual_bound)
+    if answer.status == "time_limit" and has_bound:
+        answer.unjudged_bound = info.mip_dual_bound
+        answer.bound = info.mip_dual_bound if answer.nodes > 0 else None
     return answer
 
 
@@ -75,10 +87,18 @@ def run_scip(path: str, is_mip: bool, settings: Settings) -> Answer:
     if not is_mip and scip.getNBinVars() + scip.getNIntVars() > 0:
         scip.relax()
     scip.setParam("limits/time", max(0.0, settings.limit - (time.perf_counter() - start)))
+    incumbents: list[Incumbent] = []
+
+    def record(_model: Any, _event: Any) -> None:
+        incumbents.append((time.perf_counter() - start, scip.getSolObjVal(scip.getBestSol())))
+
+    if is_mip:
+        scip.attachEventHandlerCallback(record, [pyscipopt.SCIP_EVENTTYPE.BESTSOLFOUND])
     scip.optimize()
     seconds = time.perf_counter() - start
 
     answer = Answer(SCIP_STATUSES.get(scip.getStatus(), "numerical_trouble"), seconds)
+    answer.incumbents = incumbents
     answer.maximize = scip.getObjectiveSense() == "maximize"
     answer.nodes = scip.getNTotalNodes()
     if scip.getNSols() > 0:
@@ -95,7 +115,19 @@ def peak_mebibytes() -> float:
     return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) / 1024
 
 
+def print_version(solver: str) -> None:
+    """That of the solver itself, which need not come with its Python module."""
+    if solver == "scip":
+        importlib.import_module("pyscipopt").Model().printVersion()
+    else:
+        highs = importlib.import_module("highspy").Highs()
+        print(highs.version(), highs.githash())
+
+
 def main() -> None:
+    if sys.argv[2:] == ["--version"]:
+        print_version(sys.argv[1])
+        return
     solver, path, kind, settings_text = sys.argv[1:]
     settings = Settings(**json.loads(settings_text))
     runs: dict[str, Callable[[str, bool, Settings], Answer]] = {

@@ -1,12 +1,16 @@
 """The settings of a race and the record of one run, which is stored as a line of JSON."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 from tests.benchmark.models import ListError, read_text
 
 RELATIVE_GAP = 1e-4
+PROOFS = ("optimal", "infeasible", "unbounded", "infeasible_or_unbounded")
+# The seconds at which a solution was found, and its objective.
+Incumbent = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,19 @@ class Answer:
     peak_mebibytes: float = 0.0
     # What went wrong in a crash, or with the solution itself.
     fault: str = ""
+    # Only Billhook counts it.
+    work: int = 0
+    # None in a file that was saved without them.
+    incumbents: list[Incumbent] | None = field(default_factory=list)
+    # Gives the open gap where there is no bound exact enough to be judged.
+    unjudged_bound: float | None = None
+
+
+def parse_answer(record: dict[str, Any]) -> Answer:
+    answer = Answer(**record)
+    found = record.get("incumbents")
+    answer.incumbents = None if found is None else [(seconds, value) for seconds, value in found]
+    return answer
 
 
 @dataclass
@@ -57,7 +74,7 @@ def read_runs(path: Path) -> list[Run]:
         try:
             record = json.loads(line)
             record["settings"] = Settings(**record["settings"])
-            record["answer"] = Answer(**record["answer"])
+            record["answer"] = parse_answer(record["answer"])
             runs.append(Run(**record))
         except (ValueError, KeyError, TypeError) as error:
             raise ListError(f"{path}:{number}: not a line that --save wrote") from error

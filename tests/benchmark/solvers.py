@@ -6,11 +6,12 @@ import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Protocol
 
 from tests.benchmark import verify
+from tests.benchmark.billhook_log import logged_incumbents
 from tests.benchmark.models import Model
-from tests.benchmark.processes import run_measured
+from tests.benchmark.processes import Process, run_measured
 from tests.benchmark.runs import RELATIVE_GAP, Answer, Settings
 
 
@@ -21,6 +22,19 @@ class Solver(Protocol):
     def kinds(self) -> tuple[str, ...]: ...
     def is_installed(self) -> bool: ...
     def solve(self, model: Model, settings: Settings) -> Answer: ...
+
+
+def read_result(result: dict[str, Any], process: Process) -> Answer:
+    answer = Answer(result["status"], process.seconds, result["objective"], result["bound"])
+    answer.maximize = result["sense"] == "maximize"
+    answer.nodes, answer.iterations = result["nodes"], result["iterations"]
+    answer.work = result["work"]
+    answer.peak_mebibytes = process.peak_mebibytes
+    if "incumbents" in result:
+        answer.incumbents = [(item["seconds"], item["objective"]) for item in result["incumbents"]]
+    else:
+        answer.incumbents = logged_incumbents(process.errors)
+    return answer
 
 
 @dataclass(frozen=True)
@@ -35,17 +49,17 @@ class Billhook:
 
     def solve(self, model: Model, settings: Settings) -> Answer:
         relax = ["--relax"] if model.kind == "lp" else []
-        command = [self.program, "solve", model.path, "--quiet", "--json", "-", *relax]
+        command = [self.program, "solve", model.path, "--json", "-", *relax]
         command += ["--time-limit", str(settings.limit), "--gap", str(RELATIVE_GAP)]
         command += ["--threads", str(settings.threads), "--seed", str(settings.seed)]
         process = run_measured([*command, *self.arguments], settings)
         if process.failure:
             return process.failure
-        result = json.loads(process.output)
-        answer = Answer(result["status"], process.seconds, result["objective"], result["bound"])
-        answer.maximize = result["sense"] == "maximize"
-        answer.nodes, answer.iterations = result["nodes"], result["iterations"]
-        answer.peak_mebibytes = process.peak_mebibytes
+        try:
+            result = json.loads(process.output)
+            answer = read_result(result, process)
+        except (ValueError, KeyError, TypeError) as error:
+            return Answer("crashed", process.seconds, fault=f"unreadable JSON: {error!r}")
         if answer.objective is not None:
             fault = verify.solution_fault(model, result["values"], answer.objective)
             if fault is None:

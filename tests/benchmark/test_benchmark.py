@@ -1,6 +1,8 @@
 """The benchmark must catch every kind of wrong answer, and only those."""
 
 import importlib.util
+import json
+import re
 import shutil
 import subprocess
 import sys
@@ -9,7 +11,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from tests.apps.program import INSTANCES, PROGRAM, ROOT, ProgramTest
-from tests.benchmark.judge import Score, judge, shifted_geometric_mean
+from tests.benchmark.judge import Score, judge
+from tests.benchmark.measures import shifted_geometric_mean
 from tests.benchmark.models import Model, rounding_of
 from tests.benchmark.performance_profile import time_ratios
 from tests.benchmark.runs import Answer
@@ -94,6 +97,34 @@ class Racing(ProgramTest):
     def test_memory_is_measured_on_request(self) -> None:
         self.assertRegex(self.race(51).stdout, r"(?m)^billhook .* -$")
         self.assertRegex(self.race(51, "--memory").stdout, r"(?m)^billhook .* \d+\.\d$")
+
+    def test_another_build_is_a_rival(self) -> None:
+        done = self.race(51, "--rival", f"release={PROGRAM}")
+        self.assertRegex(done.stdout, r"(?m)^billhook +1/1 .* 0\.\d{5} +0\.00% ")
+        self.assertRegex(done.stdout, r"(?m)^release +1/1 +0 +0 +\S+ +1\.00 ")
+
+    def test_a_rival_that_prints_no_json_is_wrong_but_does_not_fail_the_race(self) -> None:
+        done = self.race(51, "--rival", f"mute={shutil.which('true')}")
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("WRONG: mute on knapsack: unreadable JSON", done.stdout)
+
+    def test_a_file_saved_without_incumbents_loads(self) -> None:
+        record = {
+            "solver": "before",
+            "file": str(INSTANCES / "knapsack.lp"),
+            "kind": "mip",
+            "settings": {"limit": 60.0, "threads": 2, "seed": 0},
+            "answer": {"status": "optimal", "seconds": 1.0, "objective": 51.0, "maximize": True},
+        }
+        done = self.race(51, "--compare", self.write("saved", json.dumps(record)))
+        self.assertRegex(done.stdout, r"(?m)^before +1/1 +0 +1 .* 0\.00% +- +0\.00% ")
+
+    @unittest.skipUnless(shutil.which("cbc"), "needs CBC")
+    def test_a_peer_is_saved_until_it_is_asked_for_afresh(self) -> None:
+        for more, saved in (([], 0), ([], 1), (["--fresh"], 0)):
+            done = self.race(51, "--solvers", "cbc", "--cache", self.folder / "cache", *more)
+            self.assertRegex(done.stdout, rf"(?m)^cbc +1/1 +0 +{saved} ")
+            self.assertEqual(len(re.findall(r"\d\*", done.stdout)), saved)
 
     def test_saved_results_are_compared(self) -> None:
         self.race(51, "--save", self.folder / "saved", "--name", "before")
