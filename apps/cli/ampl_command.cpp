@@ -44,6 +44,7 @@ ExitCode run_ampl(const AmplRequest& request, Console& console) {
   io::NlFile file = io::read_nl(stub + ".nl", remarks);
   console.report(remarks);
   const io::OutputFile output(stub + ".sol");
+  console.expect_file();
 
   Model model = Internals::wrap(std::move(file.model));
   for (const auto& [column, priority] : file.priorities) {
@@ -51,7 +52,7 @@ ExitCode run_ampl(const AmplRequest& request, Console& console) {
     model.set_branching_priority(column, static_cast<int>(std::clamp(priority, -widest, widest)));
   }
   settings.hints.start = std::move(file.start);
-  settings.stop = &stop_on_interrupt();
+  settings.stop = &stop_on_interrupt(console);
   solver.on_log([&console](const std::string& line) { console.print_line(line); });
 
   const std::string title = fmt::format("Billhook {}", version());

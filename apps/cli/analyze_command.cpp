@@ -26,7 +26,7 @@ ExitCode run_analyze(const AnalyzeRequest& request, Console& console) {
   console.print("Model: {}", api::describe_size(model.problem));
   console.print("");
 
-  StopToken stop(&stop_on_interrupt());
+  StopToken stop(&stop_on_interrupt(console));
   const mip::LimitMonitor monitor(stop, request.options.time_limit, infinity);
   const lab::Analysis analysis = lab::analyze(model.problem, request.options, stop);
   const std::vector<lab::Advice> advice = lab::advise(model, analysis, request.options);

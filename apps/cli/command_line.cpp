@@ -4,8 +4,10 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <sstream>
 
 #include "apps/cli/commands.h"
+#include "io/output_file.h"
 
 namespace billhook::cli {
 namespace {
@@ -87,7 +89,9 @@ ExitCode run_command_line(std::vector<std::string> arguments, Console& console) 
     std::reverse(arguments.begin(), arguments.end());
     program.parse(arguments);
   } catch (const CLI::Success& request) {
-    program.exit(request);
+    std::ostringstream text;
+    program.exit(request, text);
+    io::OutputFile("-").write(text.str());
     return ExitCode::success;
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string_view>
 
@@ -17,11 +18,17 @@ namespace billhook::cli {
 class Console final : public api::Printer {
  public:
   Console();
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
 
   // Leaves only warnings and errors.
   void be_quiet();
   // Moves the log to standard error.
   void vacate_standard_output();
+  // The run has a file to write, and so is of use even if nobody reads standard output.
+  void expect_file() { expects_file_ = true; }
+  // `give_up` is called if standard output fails in a run that has no file to write.
+  void when_unheard(std::function<void()> give_up) { give_up_ = std::move(give_up); }
 
   void print_line(std::string_view line) override;
 
@@ -29,9 +36,19 @@ class Console final : public api::Printer {
   void report(const io::Remarks& remarks);
   void report_problem(std::string_view message);
 
+  // Throws FileError if text that somebody wanted did not reach standard output. A reader that has
+  // left wanted no more, and neither did one who closed it and asked for files.
+  void check_standard_output() const;
+
  private:
+  void write_out(std::string_view text);
+
   std::shared_ptr<spdlog::logger> log_;
   std::shared_ptr<spdlog::logger> problems_;
+  std::function<void()> give_up_;
+  // The number of the first error on standard output, after which nothing more is written there.
+  int output_error_ = 0;
+  bool expects_file_ = false;
 };
 
 }  // namespace billhook::cli

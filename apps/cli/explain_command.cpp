@@ -111,7 +111,7 @@ class ExplainCommand {
   const ExplainRequest& request_;
   Console& console_;
   const mip::Stopwatch clock_;
-  StopToken stop_{&stop_on_interrupt()};
+  StopToken stop_{&stop_on_interrupt(console_)};
   mip::Model model_;
   mip::Explanation explanation_;
 };

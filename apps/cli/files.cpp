@@ -1,22 +1,25 @@
 #include "apps/cli/files.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace billhook::cli {
 
-std::optional<io::OutputFile> OutputPlan::open(const OptionalPath& path) {
+std::optional<io::OutputFile> OutputPlan::open(const OptionalPath& path,
+                                               const OptionalPath& renewed) {
   if (!path) return std::nullopt;
   io::OutputFile file(*path);
-  for (const std::string& other : taken_) {
-    if (file.replaces(other)) {
-      throw UsageError(fmt::format("writing {} would overwrite another file of this run", *path));
-    }
+  const auto replaced =
+      std::ranges::count_if(taken_, [&](const std::string& other) { return file.replaces(other); });
+  if (replaced > (renewed && file.replaces(*renewed) ? 1 : 0)) {
+    throw UsageError(fmt::format("writing {} would overwrite another file of this run", *path));
   }
   taken_.push_back(*path);
   if (*path == "-" && std::exchange(standard_output_taken_, true)) {
     throw UsageError("only one file can go to standard output");
   }
   if (file.is_standard_output()) console_.vacate_standard_output();
+  console_.expect_file();
   return file;
 }
 

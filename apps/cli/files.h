@@ -14,7 +14,8 @@ class OutputPlan {
   OutputPlan(Console& console, std::vector<std::string> inputs)
       : console_(console), taken_(std::move(inputs)) {}
 
-  std::optional<io::OutputFile> open(const OptionalPath& path);
+  // The file may replace `renewed`, an input of which it is the next version.
+  std::optional<io::OutputFile> open(const OptionalPath& path, const OptionalPath& renewed = {});
 
  private:
   Console& console_;

@@ -77,14 +77,14 @@ std::string describe_as_json(const io::WrittenSize& size, std::optional<double> 
 }
 
 io::WrittenSize stream_shipping_model(const GenerateRequest& request, io::ModelFormat format,
-                                      const io::OutputFile& file) {
+                                      const io::OutputFile& file, Console& console) {
   if (format != io::ModelFormat::mps || request.from || request.spread) {
     throw UsageError("shipping is written as MPS, and takes neither --from nor --spread");
   }
   const Index stores =
       request.size ? number_between("--size", *request.size, 1, io::greatest_shipping_stores)
                    : io::usual_shipping_stores;
-  const StopToken& interrupt = stop_on_interrupt();
+  const StopToken& interrupt = stop_on_interrupt(console);
   io::WrittenSize size;
   file.write_pieces([&](const auto& append) {
     size = io::write_shipping_model(stores, request.options.seed, [&](std::string_view piece) {
@@ -103,7 +103,7 @@ ExitCode run_generate(const GenerateRequest& request, Console& console) {
   const auto json_file = plan.open(request.json);
 
   if (file && request.family == shipping_family) {
-    const io::WrittenSize size = stream_shipping_model(request, format, *file);
+    const io::WrittenSize size = stream_shipping_model(request, format, *file, console);
     console.print("Wrote {}: {} rows, {} columns, {} nonzeros", path, size.rows, size.columns,
                   size.nonzeros);
     if (json_file) json_file->write(describe_as_json(size, std::nullopt));

@@ -20,8 +20,6 @@ void on_interrupt(int signal_number) {
   const std::int64_t now = clock.tv_sec * 1000 + clock.tv_nsec / 1'000'000;
   std::int64_t first = 0;
   if (first_signal_milliseconds.compare_exchange_strong(first, now)) {
-    // Ctrl-C also ends a `tee` that reads the log, and the results must still be written.
-    std::signal(SIGPIPE, SIG_IGN);
     interrupt_token.request(StopReason::interrupted);
   } else if (now - first >= same_request_milliseconds) {
     std::signal(signal_number, SIG_DFL);
@@ -31,7 +29,8 @@ void on_interrupt(int signal_number) {
 
 }  // namespace
 
-StopToken& stop_on_interrupt() {
+StopToken& stop_on_interrupt(Console& console) {
+  console.when_unheard([] { interrupt_token.request(StopReason::interrupted); });
   struct sigaction action = {};
   action.sa_handler = on_interrupt;
   action.sa_flags = SA_RESTART;

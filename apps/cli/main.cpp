@@ -2,15 +2,21 @@
 #include <new>
 
 #include "apps/cli/command_line.h"
+#include "lp/system/standard_streams.h"
 
 int main(int argc, char** argv) {
   using billhook::cli::ExitCode;
-  // A limit on the size of files then fails the write, as a full disk does.
+  billhook::system::occupy_closed_standard_streams();
+  // A limit on the size of files, or a pipe without a reader, then fails the write as a full disk
+  // does, and the other files are still written.
   std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
   billhook::cli::Console console;
   ExitCode code = ExitCode::failure;
   try {
-    code = billhook::cli::run_command_line({argv + 1, argv + argc}, console);
+    const ExitCode outcome = billhook::cli::run_command_line({argv + 1, argv + argc}, console);
+    console.check_standard_output();
+    code = outcome;
   } catch (const billhook::io::FileError& error) {
     console.report_problem(error.what());
   } catch (const billhook::cli::UsageError& error) {

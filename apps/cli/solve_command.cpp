@@ -33,6 +33,9 @@ struct SolveRequest {
   OptionalPath trace;
 };
 
+// Standard input may be a file that the run also writes.
+OptionalPath file_behind(const OptionalPath& input) { return input == "-" ? "/dev/stdin" : input; }
+
 class SolveCommand {
  public:
   SolveCommand(const SolveRequest& request, Console& console)
@@ -41,10 +44,12 @@ class SolveCommand {
     if (std::ranges::count(inputs, OptionalPath("-")) > 1) {
       throw UsageError("only one file can come from standard input");
     }
-    OutputPlan plan(console, {request.model});
-    solution_file_ = plan.open(request.solution);
+    const OptionalPath start = file_behind(request.start);
+    const OptionalPath basis = file_behind(request.read_basis);
+    OutputPlan plan(console, {request.model, start.value_or("-"), basis.value_or("-")});
+    solution_file_ = plan.open(request.solution, start);
     json_file_ = plan.open(request.json);
-    basis_file_ = plan.open(request.write_basis);
+    basis_file_ = plan.open(request.write_basis, basis);
     trace_file_ = plan.open(request.trace);
   }
 
@@ -129,13 +134,24 @@ class SolveCommand {
   }
 
   void write_files(double seconds) {
-    if (solution_file_) write(*solution_file_, io::format_solution(model_, result_));
+    if (solution_file_) write_solution();
     if (json_file_) write(*json_file_, io::format_json(model_, result_, seconds));
     if (!basis_file_) return;
     if (result_.basis) return write(*basis_file_, io::format_basis(model_, *result_.basis));
     console_.report_problem(fmt::format(
         "{}: warning: not written, as there is no basis{}", basis_file_->path(),
         model_.problem.is_linear_program() ? "" : "; --relax gives that of the relaxation"));
+  }
+
+  void write_solution() {
+    const std::string content = io::format_solution(model_, result_);
+    const OptionalPath start = file_behind(request_.start);
+    if (!content.empty() || !start || !solution_file_->replaces(*start)) {
+      return write(*solution_file_, content);
+    }
+    console_.report_problem(
+        fmt::format("{}: warning: left as it is, as it holds the start and no solution was found",
+                    solution_file_->path()));
   }
 
   void write(const io::OutputFile& file, std::string_view content) {
@@ -155,7 +171,7 @@ class SolveCommand {
   const SolveRequest& request_;
   Console& console_;
   const mip::Stopwatch clock_;
-  StopToken& interrupt_ = stop_on_interrupt();
+  StopToken& interrupt_ = stop_on_interrupt(console_);
   std::optional<io::OutputFile> solution_file_;
   std::optional<io::OutputFile> json_file_;
   std::optional<io::OutputFile> basis_file_;

@@ -36,7 +36,7 @@ class StressCommand {
   StressCommand(const StressRequest& request, Console& console)
       : request_(request),
         console_(console),
-        stop_(&stop_on_interrupt()),
+        stop_(&stop_on_interrupt(console_)),
         test_(lab::make_rule_sets(request.choices, request.options), request.options.threads, stop_,
               [this](const lab::StressReport& report) { show_progress(report); }) {}
 
@@ -47,6 +47,8 @@ class StressCommand {
     std::vector<std::string> inputs = request_.models;
     if (request_.read_basis) inputs.push_back(*request_.read_basis);
     OutputPlan plan(console_, inputs);
+    // Any run may have findings to save.
+    console_.expect_file();
     const auto json_file = plan.open(request_.json);
     const auto html_file = plan.open(request_.html);
     // A file that cannot be read is better found now than after hours of work on the others.
