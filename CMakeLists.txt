@@ -60,7 +60,8 @@ target_link_libraries(billhook_mip PUBLIC billhook_lp TBB::tbb Threads::Threads
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/*.cpp)
 add_library(billhook_io STATIC ${io_sources})
 target_link_libraries(billhook_io PUBLIC billhook_mip fmt::fmt
-                      PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB BZip2::BZip2 ${ZSTD_LIBRARY})
+                      PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB BZip2::BZip2 ${ZSTD_LIBRARY}
+                              billhook_lzma)
 
 # The public API. The program and the Python module link it statically, and so stand alone.
 file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS apps/api/*.cpp)

@@ -3,9 +3,12 @@
 #define ZLIB_CONST
 #include <bzlib.h>
 #include <iconv.h>
+#include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdint>
 #include <new>
@@ -27,6 +30,7 @@ class Decoder : public ByteStream {
   Decoder& operator=(const Decoder&) = delete;
 
   void limit_expansion(const InputLimits& limits) { limits_ = limits; }
+  void on_stray_bytes(const std::function<void()>& report) { report_stray_bytes_ = report; }
 
  protected:
   struct Step {
@@ -42,12 +46,27 @@ class Decoder : public ByteStream {
 
  private:
   virtual Step step(std::string_view input, std::span<char> output) = 0;
+  // Between two parts of the data: whether another begins with these bytes.
+  [[nodiscard]] virtual bool continues_with(std::string_view input) const = 0;
+
+  // Tapes and some archivers pad a file with zero bytes.
+  bool find_next_part() {
+    for (std::string_view input; !(input = source_->peek(lookahead)).empty();) {
+      if (continues_with(input)) return true;
+      const std::size_t padding = std::min(input.find_first_not_of('\0'), input.size());
+      if (padding == 0) {
+        report_stray_bytes_();
+        break;
+      }
+      source_->consume(padding);
+    }
+    return false;
+  }
 
   std::size_t produce(std::span<char> space) final {
     while (true) {
-      const std::string_view input = source_->peek(lookahead);
-      if (input.empty() && complete_) return 0;
-      const Step done = step(input, space);
+      if (complete_ && !find_next_part()) return 0;
+      const Step done = step(source_->peek(lookahead), space);
       source_->consume(done.read);
       complete_ = done.complete;
       read_ += static_cast<std::int64_t>(done.read);
@@ -64,6 +83,7 @@ class Decoder : public ByteStream {
   std::unique_ptr<ByteStream> source_;
   std::string format_;
   InputLimits limits_;
+  std::function<void()> report_stray_bytes_;
   std::int64_t read_ = 0;
   std::int64_t written_ = 0;
   bool complete_ = false;
@@ -77,7 +97,11 @@ class GzipDecoder final : public Decoder {
   }
   ~GzipDecoder() override { inflateEnd(&state_); }
 
+  static bool begins(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
+
  private:
+  [[nodiscard]] bool continues_with(std::string_view input) const override { return begins(input); }
+
   Step step(std::string_view input, std::span<char> output) override {
     state_.next_in = reinterpret_cast<const Bytef*>(input.data());
     state_.avail_in = input.size();
@@ -101,7 +125,15 @@ class Bzip2Decoder final : public Decoder {
   }
   ~Bzip2Decoder() override { BZ2_bzDecompressEnd(&state_); }
 
+  // After the block size comes the mark of a block, or of the end.
+  static bool begins(std::string_view bytes) {
+    return bytes.starts_with("BZh") && bytes.size() >= lookahead &&
+           (bytes.substr(4, 4) == "1AY&" || bytes.substr(4, 4) == "\x17rE8");
+  }
+
  private:
+  [[nodiscard]] bool continues_with(std::string_view input) const override { return begins(input); }
+
   void start() {
     if (BZ2_bzDecompressInit(&state_, 0, 0) != BZ_OK) throw std::bad_alloc();
   }
@@ -129,19 +161,67 @@ class ZstdDecoder final : public Decoder {
  public:
   explicit ZstdDecoder(std::unique_ptr<ByteStream> source) : Decoder(std::move(source), "zstd") {
     if (state_ == nullptr) throw std::bad_alloc();
+    // For `zstd --long`. Of the window, only the part that the data fills becomes resident.
+    ZSTD_DCtx_setParameter(state_, ZSTD_d_windowLogMax,
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
   }
   ~ZstdDecoder() override { ZSTD_freeDStream(state_); }
 
+  // A frame of data, or one to skip, such as pzstd begins with.
+  static bool begins(std::string_view bytes) {
+    return bytes.starts_with("\x28\xb5\x2f\xfd") ||
+           (bytes.size() >= 4 && (bytes[0] & 0xf0) == 0x50 && bytes.substr(1, 3) == "\x2a\x4d\x18");
+  }
+
  private:
+  [[nodiscard]] bool continues_with(std::string_view input) const override { return begins(input); }
+
   Step step(std::string_view input, std::span<char> output) override {
     ZSTD_inBuffer from = {input.data(), input.size(), 0};
     ZSTD_outBuffer to = {output.data(), output.size(), 0};
     const std::size_t code = ZSTD_decompressStream(state_, &to, &from);
+    if (ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation) throw std::bad_alloc();
     if (ZSTD_isError(code) != 0) fail();
     return {from.pos, to.pos, code == 0};
   }
 
   ZSTD_DStream* state_ = ZSTD_createDStream();
+};
+
+class XzDecoder final : public Decoder {
+ public:
+  explicit XzDecoder(std::unique_ptr<ByteStream> source) : Decoder(std::move(source), "xz") {
+    start();
+  }
+  ~XzDecoder() override { lzma_end(&state_); }
+
+  // The tool's own format, or its older .lzma.
+  static bool begins(std::string_view bytes) {
+    return bytes.starts_with("\3757zXZ\0"sv) || bytes.starts_with("\x5d\0\0"sv);
+  }
+
+ private:
+  [[nodiscard]] bool continues_with(std::string_view input) const override { return begins(input); }
+
+  void start() {
+    if (lzma_auto_decoder(&state_, UINT64_MAX, 0) != LZMA_OK) throw std::bad_alloc();
+  }
+
+  Step step(std::string_view input, std::span<char> output) override {
+    state_.next_in = reinterpret_cast<const std::uint8_t*>(input.data());
+    state_.avail_in = input.size();
+    state_.next_out = reinterpret_cast<std::uint8_t*>(output.data());
+    state_.avail_out = output.size();
+    const lzma_ret code = lzma_code(&state_, LZMA_RUN);
+    if (code == LZMA_MEM_ERROR) throw std::bad_alloc();
+    if (code != LZMA_OK && code != LZMA_STREAM_END && code != LZMA_BUF_ERROR) fail();
+    const Step done = {input.size() - state_.avail_in, output.size() - state_.avail_out,
+                       code == LZMA_STREAM_END};
+    if (done.complete) start();
+    return done;
+  }
+
+  lzma_stream state_ = {};
 };
 
 class UnicodeDecoder final : public Decoder {
@@ -153,6 +233,8 @@ class UnicodeDecoder final : public Decoder {
   ~UnicodeDecoder() override { iconv_close(state_); }
 
  private:
+  [[nodiscard]] bool continues_with(std::string_view /*input*/) const override { return true; }
+
   Step step(std::string_view input, std::span<char> output) override {
     char* from = const_cast<char*>(input.data());
     char* to = output.data();
@@ -166,27 +248,25 @@ class UnicodeDecoder final : public Decoder {
   iconv_t state_;
 };
 
-template <typename Format>
-std::unique_ptr<ByteStream> decompress_as(std::unique_ptr<ByteStream> bytes,
-                                          const InputLimits& limits) {
-  auto decoder = std::make_unique<Format>(std::move(bytes));
-  decoder->limit_expansion(limits);
-  return decoder;
-}
-
-std::unique_ptr<ByteStream> decompress(std::unique_ptr<ByteStream> bytes,
-                                       const InputLimits& limits) {
+std::unique_ptr<ByteStream> decompress(std::unique_ptr<ByteStream> bytes, const InputLimits& limits,
+                                       const std::function<void()>& on_stray_bytes) {
   const std::string_view start = bytes->peek(lookahead);
-  if (start.starts_with("\x1f\x8b")) return decompress_as<GzipDecoder>(std::move(bytes), limits);
-  if (start.starts_with("\x28\xb5\x2f\xfd")) {
-    return decompress_as<ZstdDecoder>(std::move(bytes), limits);
-  }
-  if (start.starts_with("BZh") && start.find("1AY&") == 4) {
-    return decompress_as<Bzip2Decoder>(std::move(bytes), limits);
-  }
   if (start.starts_with("PK\x03\x04")) throw StreamError("this is a zip archive; unpack it first");
-  if (start.starts_with("\3757zXZ")) throw StreamError("this is an xz file; unpack it first");
-  return bytes;
+  std::unique_ptr<Decoder> decoder;
+  if (GzipDecoder::begins(start)) {
+    decoder = std::make_unique<GzipDecoder>(std::move(bytes));
+  } else if (Bzip2Decoder::begins(start)) {
+    decoder = std::make_unique<Bzip2Decoder>(std::move(bytes));
+  } else if (ZstdDecoder::begins(start)) {
+    decoder = std::make_unique<ZstdDecoder>(std::move(bytes));
+  } else if (XzDecoder::begins(start)) {
+    decoder = std::make_unique<XzDecoder>(std::move(bytes));
+  } else {
+    return bytes;
+  }
+  decoder->limit_expansion(limits);
+  decoder->on_stray_bytes(on_stray_bytes);
+  return decoder;
 }
 
 // A model starts with an ASCII character, so zero bytes give a wide encoding away without a mark.
@@ -202,8 +282,9 @@ const char* wide_encoding(std::string_view start) {
 
 }  // namespace
 
-std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> bytes, const InputLimits& limits) {
-  bytes = decompress(std::move(bytes), limits);
+std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> bytes, const InputLimits& limits,
+                                   const std::function<void()>& on_stray_bytes) {
+  bytes = decompress(std::move(bytes), limits, on_stray_bytes);
   if (const char* encoding = wide_encoding(bytes->peek(lookahead))) {
     bytes = std::make_unique<UnicodeDecoder>(std::move(bytes), encoding);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -9,9 +10,11 @@
 
 namespace billhook::io {
 
-// Undoes gzip, bzip2 or zstd, turns UTF-16 into UTF-8, and drops a byte-order mark. Each is told by
-// the first bytes.
-std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> bytes, const InputLimits& limits);
+// Undoes gzip, bzip2, zstd or xz, turns UTF-16 into UTF-8, and drops a byte-order mark. Each is
+// told by the first bytes. `on_stray_bytes` is called if more than padding follows the compressed
+// data.
+std::unique_ptr<ByteStream> decode(std::unique_ptr<ByteStream> bytes, const InputLimits& limits,
+                                   const std::function<void()>& on_stray_bytes);
 
 // The length of the well-formed UTF-8 character that `text` starts with, or zero.
 std::size_t utf8_character_length(std::string_view text);

@@ -45,7 +45,9 @@ TextReader::TextReader(const std::string& path, Remarks& remarks, const StopToke
                        const InputLimits& limits)
     : name_(path == "-" ? "<stdin>" : path), remarks_(remarks), stop_(stop), limits_(limits) {
   try {
-    bytes_ = decode(open_bytes(path, stop), limits);
+    bytes_ = decode(open_bytes(path, stop), limits, [this] {
+      remark_at(0, Severity::warning, "the bytes after the compressed data are ignored");
+    });
   } catch (const StreamError& error) {
     fail_at(0, error.what());
   }

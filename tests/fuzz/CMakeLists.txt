@@ -16,6 +16,6 @@ else()
   target_compile_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
   target_link_libraries(fuzz_readers PRIVATE fmt::fmt ZLIB::ZLIB BZip2::BZip2 ${ZSTD_LIBRARY}
-                        ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+                        billhook_lzma ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 endif()
 target_compile_definitions(fuzz_readers PRIVATE BILLHOOK_INSTANCES="${PROJECT_SOURCE_DIR}/instances")

@@ -1,4 +1,5 @@
 #include <bzlib.h>
+#include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
 
@@ -31,6 +32,16 @@ std::string as_zstd(const std::string& text) {
   return packed.substr(0, ZSTD_compress(packed.data(), packed.size(), text.data(), text.size(), 1));
 }
 
+std::string as_xz(const std::string& text) {
+  std::string packed(lzma_stream_buffer_bound(text.size()), '\0');
+  std::size_t size = 0;
+  EXPECT_EQ(lzma_easy_buffer_encode(
+                1, LZMA_CHECK_CRC64, nullptr, reinterpret_cast<const std::uint8_t*>(text.data()),
+                text.size(), reinterpret_cast<std::uint8_t*>(packed.data()), &size, packed.size()),
+            LZMA_OK);
+  return packed.substr(0, size);
+}
+
 std::string as_utf16(const std::string& latin1, bool big_endian) {
   std::string wide;
   for (const char character : latin1) {
@@ -55,18 +66,35 @@ TEST(Text, DecodesByContent) {
   });
 }
 
+TEST(Text, ReadsCompressedDataThatIsJoinedOrPadded) {
+  using Pack = std::function<std::string(std::string)>;
+  const std::string padding(100'000, '\0');
+  for (const Pack& pack : std::initializer_list<Pack>{as_gzip, as_bzip2, as_zstd, as_xz}) {
+    expect_readings({
+        {pack("") + pack(tiny_text) + pack(""), "min 2 x"},
+        {pack("min\n") + padding + pack(" 2 x\nend") + padding, "min 2 x"},
+        {pack(tiny_text) + "signed", "min 2 x",
+         ": warning: the bytes after the compressed data are ignored"},
+    });
+    std::string damaged = pack(tiny_text);
+    damaged[8] = damaged[10] = damaged[12] = '\xff';
+    EXPECT_NE(read_sample(damaged).error, "");
+  }
+}
+
 TEST(Text, ReadsLinesLongerThanAnyBuffer) {
   std::string text = "min\r\n";
   for (int term = 0; term < 40'000; ++term) text += "+ x ";
   text += "\r\nend\r\n";
   for (const std::string& form :
-       {text, as_gzip(text), as_bzip2(text), as_zstd(text), as_utf16(text, false)}) {
+       {text, as_gzip(text), as_bzip2(text), as_zstd(text), as_xz(text), as_utf16(text, false)}) {
     EXPECT_EQ(spell_out(read_sample(form)), "min 40000 x");
   }
 }
 
 TEST(Text, RefusesCompressedFilesThatAreCutShort) {
-  for (const std::string& packed : {as_gzip(tiny_text), as_bzip2(tiny_text), as_zstd(tiny_text)}) {
+  for (const std::string& packed :
+       {as_gzip(tiny_text), as_bzip2(tiny_text), as_zstd(tiny_text), as_xz(tiny_text)}) {
     const std::string error = read_sample(packed.substr(0, packed.size() - 1)).error;
     EXPECT_TRUE(error.ends_with("data is cut short")) << error;
   }
