@@ -33,7 +33,9 @@ constexpr auto lp_spellings = std::to_array<LpSpelling>({
     {"S.T.", "", LpSection::constraints},
     {"S.T", "", LpSection::constraints},
     {"LAZY", "CONSTRAINTS", LpSection::constraints},
+    {"DELAYED", "ROWS", LpSection::constraints},
     {"USER", "CUTS", LpSection::user_cuts},
+    {"MODEL", "CUTS", LpSection::user_cuts},
     {"BOUNDS", "", LpSection::bounds},
     {"BOUND", "", LpSection::bounds},
     {"GENERAL", "CONSTRAINTS", LpSection::unsupported, no_general_constraints},
@@ -48,6 +50,12 @@ constexpr auto lp_spellings = std::to_array<LpSpelling>({
     {"BINARY", "", LpSection::binaries},
     {"BIN", "", LpSection::binaries},
     {"SEMI", "-CONTINUOUS", LpSection::semi_continuous},
+    {"SEMI", "CONTINUOUS", LpSection::semi_continuous},
+    {"SEMI", "-INTEGERS", LpSection::semi_integer},
+    {"SEMI", "-INTEGER", LpSection::semi_integer},
+    {"SEMI", "INTEGERS", LpSection::semi_integer},
+    {"SEMI", "INTEGER", LpSection::semi_integer},
+    {"PARTIAL", "INTEGERS", LpSection::unsupported, "partial integers are not supported"},
     {"SEMIS", "", LpSection::semi_continuous},
     {"SEMI", "", LpSection::semi_continuous},
     {"SOS", "", LpSection::sets},
@@ -64,9 +72,11 @@ std::optional<LpHeading> find_lp_heading(std::string_view word, std::string_view
     std::string_view next = trim(rest);
     next = next.substr(0, next.find_first_of(" \t"));
     // People often write "Subject To:".
-    if (is_keyword(next.substr(0, next.size() - (next.ends_with(':') ? 1 : 0)), second)) {
-      return LpHeading{section, refusal, rest.find(next) + next.size()};
-    }
+    if (!is_keyword(next.substr(0, next.size() - (next.ends_with(':') ? 1 : 0)), second)) continue;
+    const std::size_t length = rest.find(next) + next.size();
+    // Gurobi's "Lazy Constraints 2" says how eagerly it adds them.
+    const bool has_level = first == "LAZY" && parse_number(trim(rest.substr(length)));
+    return LpHeading{section, refusal, has_level ? rest.size() : length};
   }
   return std::nullopt;
 }

@@ -15,6 +15,7 @@ enum class LpSection {
   generals,
   binaries,
   semi_continuous,
+  semi_integer,
   sets,
   end,
   // Refused unless it is empty.

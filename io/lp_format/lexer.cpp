@@ -1,5 +1,6 @@
 #include "io/lp_format/lexer.h"
 
+#include "io/lp_format/headings.h"
 #include "io/text/words.h"
 
 namespace billhook::io {
@@ -68,6 +69,7 @@ bool LpLexer::find_token() {
     token_.starts_line = true;
     if (!text_.next_line()) return false;
     rest_ = text_.line().substr(0, text_.line().find('\\'));
+    if (rest_.empty() && !text_.line().empty()) dialect_.learn_from(text_.line().substr(1));
     refuse_typographic_symbols(rest_, text_);
     if (columns_.is_large()) prefetch_names();
     token_.is_indented = !rest_.empty() && is_blank(rest_.front());
@@ -116,9 +118,22 @@ void LpLexer::scan(bool starts_word) {
       text_.fail("a semicolon: this looks like lp_solve's language, not the CPLEX LP format");
     default:
       if (is_digit_at(rest_, rest_.front() == '.' ? 1 : 0)) return scan_number();
-      const std::size_t length = word_length(rest_, "+-*^<>=:");
-      if (!scan_label(length)) take(Kind::name, length);
+      scan_name();
   }
+}
+
+// Gurobi puts blanks around every operator, and takes any other for a part of a name.
+void LpLexer::scan_name() {
+  const std::size_t length = word_length(rest_, "+-*^<>=:");
+  if (scan_label(length)) return;
+  const std::size_t whole = dialect_.is_gurobi ? word_length(rest_, "^<>=:") : length;
+  if (whole == length) return take(Kind::name, length);
+  const std::optional<LpHeading> heading =
+      find_lp_heading(rest_.substr(0, length), rest_.substr(length));
+  if (heading && heading->more_characters > 0) return take(Kind::name, length);
+  text_.warn("{} is one name, as Gurobi reads it; other solvers take its '{}' for an operator",
+             quote(rest_.substr(0, whole)), rest_[length]);
+  take(Kind::name, whole);
 }
 
 bool LpLexer::scan_label(std::size_t length) {

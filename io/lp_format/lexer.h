@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/formats/dialect.h"
 #include "io/name_table.h"
 #include "io/text/lookahead.h"
 #include "io/text/text_reader.h"
@@ -61,6 +62,8 @@ class LpLexer {
   // What follows the peeked token on its line, without a comment.
   [[nodiscard]] std::string_view rest_of_line() const { return rest_; }
   void skip_characters(std::size_t count) { rest_.remove_prefix(count); }
+  // By the comments so far.
+  [[nodiscard]] const Dialect& dialect() const { return dialect_; }
 
  private:
   void read_token();
@@ -69,12 +72,14 @@ class LpLexer {
   void scan(bool starts_word);
   void take(LpToken::Kind kind, std::size_t length);
   bool scan_label(std::size_t length);
+  void scan_name();
   void scan_relation();
   void scan_number();
 
   TextReader& text_;
   const NameTable& columns_;
   Lookahead lookahead_;
+  Dialect dialect_;
   std::string_view rest_;
   LpToken token_;
   bool has_token_ = false;

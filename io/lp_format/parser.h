@@ -23,6 +23,7 @@ class LpParser {
 
   const LpToken& peek() { return lexer_.peek(); }
   void advance() { lexer_.advance(); }
+  [[nodiscard]] const Dialect& dialect() const { return lexer_.dialect(); }
 
   // No word is reserved, so a heading is told from a column by where it stands.
   std::optional<LpHeading> peek_heading();

@@ -42,6 +42,7 @@ class LpReader {
     finish_columns();
     finish_rows();
     std::move(logic_).move_into(model_);
+    unescape_names(model_, parser_.dialect());
     model_.set_sense(sense.value_or(stated_sense));
     return std::move(model_);
   }
@@ -73,8 +74,7 @@ class LpReader {
       case LpSection::constraints:
         return read_constraint();
       case LpSection::user_cuts:
-        text_.note("the optional cut {} is not used", quote(parser_.read_label()));
-        return read_row();
+        return read_cut();
       case LpSection::bounds:
         return read_bound();
       case LpSection::generals:
@@ -83,8 +83,8 @@ class LpReader {
       case LpSection::binaries:
         return binaries_.push_back(read_column());
       case LpSection::semi_continuous:
-        columns_[read_column()].is_semi_continuous = true;
-        return;
+      case LpSection::semi_integer:
+        return read_semi_continuous(heading.section == LpSection::semi_integer);
       case LpSection::sets:
         return read_set_or_member();
       default:
@@ -97,7 +97,7 @@ class LpReader {
     const std::string label = parser_.read_label();
     std::swap(row_, previous_row_);
     previous_condition_ = std::exchange(condition_, {});
-    read_row();
+    if (!read_row()) return read_set_as_row(label);
     if (parser_.peek().kind == LpToken::Kind::implies) read_implied_row();
     lp::Problem& problem = model_.problem;
     if (row_.lower == infinity || row_.upper == -infinity) {
@@ -108,8 +108,12 @@ class LpReader {
       if (text_.sum(row_.upper, -upper) < 0.0) upper = row_.upper;
       return;
     }
+    if (is_lower_side_of_previous_row(label)) {
+      problem.row_lower.back() = row_.lower;
+      return;
+    }
     if (!label.empty()) {
-      if (labels_.contains(label)) text_.fail_at(line, "a second row is called " + quote(label));
+      if (labels_.contains(label)) relabelled_.emplace_back(problem.row_count(), line);
       labels_.insert(label);
     }
     text_.check_count(problem.row_count() + 1, text_.limits().rows, "rows");
@@ -123,10 +127,25 @@ class LpReader {
     model_.row_names.push_back(label);
   }
 
+  // Xpress lists its sets last among the rows, whatever the section.
+  void read_cut() {
+    const LineNumber line = parser_.peek().line;
+    const std::string label = parser_.read_label();
+    if (!read_row()) return read_set_as_row(label);
+    text_.remark_at(line, Severity::note, "the optional cut {} is not used", quote(label));
+  }
+
   [[nodiscard]] bool is_upper_side_of_previous_row(std::string_view label) const {
     if (!label.ends_with(upper_side_suffix) || model_.row_names.empty()) return false;
     label.remove_suffix(upper_side_suffix.size());
     return label == model_.row_names.back() && row_.lower == -infinity &&
+           row_.entries == previous_row_.entries && condition_ == previous_condition_;
+  }
+
+  // Xpress gives the second side of a range as a row without a label.
+  [[nodiscard]] bool is_lower_side_of_previous_row(std::string_view label) const {
+    return parser_.dialect().is_xpress && label.empty() && !model_.row_names.empty() &&
+           model_.problem.row_lower.back() == -infinity && row_.upper == infinity &&
            row_.entries == previous_row_.entries && condition_ == previous_condition_;
   }
 
@@ -137,7 +156,38 @@ class LpReader {
     }
     condition_ = {row_.entries[0].index, row_.lower};
     parser_.advance();
-    read_row();
+    if (!read_row()) text_.fail("an indicator cannot switch a set");
+  }
+
+  // Xpress's "x + 2 y = S1", whose coefficients are the weights.
+  void read_set_as_row(const std::string& label) {
+    if (left_.constant != 0.0) text_.fail("a constant among the members of a set");
+    const Index set = logic_.add_set(parser_.peek().text, label);
+    for (const auto& [column, weight] : left_.terms) logic_.add_member(set, column, weight);
+    parser_.advance();
+  }
+
+  [[nodiscard]] bool at_set_type() {
+    const LpToken& token = parser_.peek();
+    return token.kind == LpToken::Kind::name && is_any_keyword(token.text, {"S1", "S2"}) &&
+           (parser_.dialect().is_xpress || !columns_.names().contains(token.text));
+  }
+
+  // Xpress follows the column with the least value that it may have other than zero.
+  void read_semi_continuous(bool is_integer) {
+    const Index column = read_column();
+    columns_[column].is_semi_continuous = true;
+    if (is_integer) columns_[column].is_integer = true;
+    if (parser_.peek().kind != Relation::at_least) return;
+    parser_.advance();
+    const double threshold = parser_.read_limit();
+    const double lower = columns_[column].lower;
+    if (lower != 0.0 && lower != threshold) {
+      text_.fail("{} has both the lower bound {} and the threshold {}; give one of them",
+                 quote(columns_.names()[column]), lower, threshold);
+    }
+    columns_[column].lower_line = 0;
+    columns_.set_lower(column, threshold);
   }
 
   // "NAME: S1::", where the name may be left out, or "COLUMN: WEIGHT".
@@ -154,13 +204,19 @@ class LpReader {
     logic_.add_member(logic_.last_set(), column, weight);
   }
 
-  void read_row() {
+  // False if the terms are those of a set, whose type is then the next token.
+  bool read_row() {
     row_.lower = -infinity;
     row_.upper = infinity;
     parser_.read_expression(left_, LpParser::Extent::any_lines);
     const Relation relation = parser_.read_relation();
-    if (left_.terms.empty()) return read_row_after_constant(relation);
+    row_.entries.clear();
+    if (relation == Relation::equal && at_set_type()) return false;
+    left_.terms.empty() ? read_row_after_constant(relation) : read_row_after_terms(relation);
+    return true;
+  }
 
+  void read_row_after_terms(Relation relation) {
     const LineNumber line = parser_.peek().line;
     const Index known_columns = columns_.size();
     parser_.read_expression(right_, LpParser::Extent::one_line);
@@ -215,13 +271,25 @@ class LpReader {
     }
     const Index column = read_column();
     if (is_keyword(parser_.peek().text, "FREE")) {
-      columns_.set_lower(column, -infinity);
-      columns_.set_upper(column, infinity);
+      make_free(column);
       return parser_.advance();
     }
     if (!parser_.peek().is_relation()) parser_.fail_expecting("<=, >=, = or 'free' in a bound");
     const Relation relation = parser_.read_relation();
     restrict_column(column, relation, parser_.read_limit());
+  }
+
+  // CBC writes "x <= 3" and then "x free" for a column that has only an upper bound.
+  void make_free(Index column) {
+    const ColumnDraft& draft = columns_[column];
+    if (draft.lower_line == 0 && is_finite(draft.upper)) {
+      text_.warn(
+          "{} is free but keeps its upper bound {}, as CBC means it; other solvers drop that bound",
+          quote(columns_.names()[column]), draft.upper);
+    } else {
+      columns_.set_upper(column, infinity);
+    }
+    columns_.set_lower(column, -infinity);
   }
 
   void restrict_column(Index column, Relation relation, double limit) {
@@ -250,6 +318,12 @@ class LpReader {
     mip::Problem& problem = model_.problem;
     problem.columns =
         std::move(rows_).finish(problem.row_count(), text_).transposed(problem.column_count());
+    for (const auto& [row, line] : relabelled_) {
+      std::string& name = model_.row_names[row];
+      const std::string label = std::exchange(name, labels_.insert_distinct(name));
+      text_.remark_at(line, Severity::warning, "a second row is called {}; it becomes {}",
+                      quote(label), quote(name));
+    }
     for (Index row = 0; row < problem.row_count(); ++row) {
       std::string& name = model_.row_names[row];
       if (name.empty()) name = labels_.insert_distinct(fmt::format("R{}", row + 1));
@@ -262,6 +336,8 @@ class LpReader {
   LpParser parser_{text_, columns_};
   LogicTable logic_{text_};
   NameTable labels_;
+  // Rows whose label is taken. They get their names last, so as to take none of the file's.
+  std::vector<std::pair<Index, LineNumber>> relabelled_;
   MatrixBuilder rows_;
   std::vector<Index> binaries_;
   LpExpression left_;

@@ -16,6 +16,7 @@ constexpr std::size_t to_the_end = std::string_view::npos;
 constexpr std::array<FixedField, 6> fixed_layout = {
     {{1, 2}, {4, 8}, {14, 8}, {24, 14}, {39, 8}, {49, to_the_end}}};
 constexpr std::size_t first_name_field = 1;
+constexpr std::array<std::size_t, 3> name_fields = {first_name_field, 2, 4};
 
 }  // namespace
 
@@ -35,6 +36,18 @@ bool split_fixed_fields(std::string_view line, Words& fields) {
     if (!content.empty() || field == first_name_field) fields.push_back(content);
   }
   return true;
+}
+
+std::string_view fixed_name_around(std::string_view line, std::size_t place) {
+  Words fields;
+  for (const std::size_t field : name_fields) {
+    const auto [start, width] = fixed_layout[field];
+    if (place <= start || place >= start + width) continue;
+    const bool is_within = !trim(line.substr(start, place - start)).empty();
+    if (is_within && split_fixed_fields(line.substr(0, start + width + 1), fields))
+      return trim(line.substr(start, width));
+  }
+  return {};
 }
 
 }  // namespace billhook::io

@@ -12,6 +12,10 @@ namespace billhook::io {
 // False if the line does not keep to the columns.
 bool split_fixed_fields(std::string_view line, Words& fields);
 
+// The name that holds this place of the line, after its first character, if the line up to there
+// keeps to the fixed form. Otherwise it is empty.
+std::string_view fixed_name_around(std::string_view line, std::size_t place);
+
 // Reads the lines of a file that may be fixed or free MPS. Most lines read the same both ways, so
 // the form is settled by the lines that make sense in only one.
 class FieldSplitter {
@@ -33,6 +37,8 @@ class FieldSplitter {
       fixed_ = !fixed_;
     }
   }
+
+  [[nodiscard]] bool is_fixed() const { return fixed_; }
 
  private:
   bool split(std::string_view line, bool fixed) {

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "io/column_table.h"
+#include "io/formats/dialect.h"
 #include "io/matrix_builder.h"
 #include "io/mps/bounds.h"
 #include "io/mps/fields.h"
@@ -41,6 +42,7 @@ class MpsReader {
     std::move(rows_).move_into(model_);
     std::move(columns_).move_into(model_);
     std::move(logic_).move_into(model_);
+    unescape_names(model_, dialect_);
     model_.set_sense(sense ? *sense : sense_of_file());
     return std::move(model_);
   }
@@ -63,15 +65,43 @@ class MpsReader {
     if (content.empty()) return;
     if (line.front() == '*') {
       if (is_keyword(content, "*SENSE:MAXIMIZE")) maximize_comment_line_ = text_.line_number();
+      dialect_.learn_from(content.substr(1));
     } else if (is_blank(line.front()) || !read_header(content)) {
-      splitter_.read_line(line, [this](Words& fields) { read_data(fields); });
+      splitter_.read_line(without_comment(line, 2), [this](Words& fields) { read_data(fields); });
     }
+  }
+
+  // After the words that every such line has, a word that begins with a star opens a comment,
+  // unless it is a name or lies within one.
+  [[nodiscard]] std::string_view without_comment(std::string_view line,
+                                                 std::size_t least_words) const {
+    if (line.find('*') == std::string_view::npos) return line;
+    const auto is_name = [this](std::string_view name) {
+      return rows_.names().contains(name) || columns_.names().contains(name) ||
+             logic_.find_set(name) != no_index;
+    };
+    Words words;
+    split_words(line, words);
+    for (std::size_t word = least_words; word < words.size(); ++word) {
+      if (!words[word].starts_with('*') || is_name(words[word])) continue;
+      const std::size_t place = words[word].data() - line.data();
+      const std::string_view around = fixed_name_around(line, place);
+      if (around.empty() || !(splitter_.is_fixed() || is_name(around)))
+        return line.substr(0, place);
+    }
+    return line;
   }
 
   // False for a line of data that starts in the first column, as free MPS allows.
   bool read_header(std::string_view line) {
     split_words(line, header_words_);
     const std::optional<MpsHeader> header = find_mps_header(header_words_[0]);
+    if (header) {
+      const bool takes_name =
+          header->section == MpsSection::name || header->section == MpsSection::objective_name;
+      line = without_comment(line, takes_name ? 2 : 1);
+      split_words(line, header_words_);
+    }
     const bool awaits_word =
         section_ == MpsSection::sense || section_ == MpsSection::objective_name;
     if (!header && header_words_.size() == 1 && !awaits_word) {
@@ -91,7 +121,8 @@ class MpsReader {
       read_sense(argument);
     } else if (section_ == MpsSection::objective_name) {
       rows_.name_objective(argument);
-    } else {
+    } else if (section_ != MpsSection::lazy_rows || !parse_number(argument)) {
+      // Gurobi's "LAZYCONS 2" only says how eagerly it adds them.
       text_.warn("{} after {} is ignored", quote(argument), header->keyword);
     }
     return true;
@@ -105,9 +136,9 @@ class MpsReader {
   void read_data(Words& fields) {
     switch (section_) {
       case MpsSection::sense:
-        return read_sense(trim(text_.line()));
+        return read_sense(trim(without_comment(text_.line(), 1)));
       case MpsSection::objective_name:
-        return rows_.name_objective(trim(text_.line()));
+        return rows_.name_objective(trim(without_comment(text_.line(), 1)));
       case MpsSection::rows:
       case MpsSection::lazy_rows:
       case MpsSection::user_cuts:
@@ -279,6 +310,7 @@ class MpsReader {
   FieldSplitter splitter_;
   Words header_words_;
   Lookahead lookahead_;
+  Dialect dialect_;
   FirstSet right_hand_side_set_;
   FirstSet range_set_;
 

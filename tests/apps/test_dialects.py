@@ -20,3 +20,25 @@ class Dialects(ProgramTest):
             packed = lzma.compress((INSTANCES / "knapsack.lp").read_bytes(), form)
             (self.folder / "packed").write_bytes(packed)
             self.assertEqual(self.json_of("packed")["objective"], 51)
+
+    def test_cbc_gurobi_and_hand_written_files(self) -> None:
+        self.expect_optima(
+            {
+                "upper-then-free.lp": -3,
+                "repeated-label.lp": 3,
+                "lazy-level.lp": 4,
+                "hyphen-in-name.lp": 9,
+                "star-comment.mps": 12,
+            }
+        )
+
+    def test_xpress(self) -> None:
+        self.expect_optima(
+            {
+                "xpress-semi.lp": 4.5,
+                "xpress-sos.lp": 31.5,
+                "xpress-delayed.lp": 37.5,
+                "xpress-delayed.mps": 37.5,
+            }
+        )
+        self.assertIn("x[1,a]", self.json_of(CASES / "xpress-delayed.lp")["values"])

@@ -45,6 +45,57 @@ TEST(LpFormat, ReadsBounds) {
   });
 }
 
+TEST(LpFormat, KeepsAnUpperBoundThatCbcFollowsWithFree) {
+  expect_readings({
+      {"min x\nbounds\n x <= -3\n x Free\nend", "min 1 x; x in [-inf, -3]",
+       ":4: warning: 'x' is free but keeps its upper bound -3"},
+      {"min x\nbounds\n 1 <= x <= 3\n x free\nend", "min 1 x; x in [-inf, inf]",
+       ":4: warning: 'x' already has"},
+  });
+}
+
+TEST(LpFormat, RenamesARowWhoseLabelIsTaken) {
+  expect_readings({
+      {lp_with("c: x >= 1\nc: x <= 2\nc_2: x = 3"),
+       "min; c: 1 <= 1 x <= inf; c_3: -inf <= 1 x <= 2; c_2: 3 <= 1 x <= 3",
+       ":4: warning: a second row is called 'c'; it becomes 'c_3'"},
+  });
+}
+
+TEST(LpFormat, ReadsGurobisDialect) {
+  const std::string header = "\\ LP format - for model browsing. Use MPS format.\n";
+  expect_readings({
+      {lp_with("Lazy Constraints 2\n x >= 1\nLazy Constraints\n 2 x >= 1"),
+       "min; R1: 1 <= 1 x <= inf; R2: 1 <= 2 x <= inf"},
+      {header + "min 1e-2 a-b - Na+\nbounds\n 1 <= a-b <= 3\nSemi-continuous\n a-b\nend",
+       "min 0.01 a-b -1 Na+; a-b in [0, 3]; a-b is 0 or in [1, 3]",
+       ":2: warning: 'a-b' is one name, as Gurobi reads it"},
+      {"min a-b\nend", "min 1 a -1 b"},
+  });
+}
+
+TEST(LpFormat, ReadsXpresssDialect) {
+  const std::string header = "\\Names escaped using: @\n";
+  expect_readings({
+      {header + lp_with("r@201: x@5B1@5D + @_end + a@40b + c@0A <= 4\n x@5B1@5D + @_end + a@40b + "
+                        "c@0A >= 1"),
+       "min; r 1: 1 <= 1 x[1] 1 end 1 a@b 1 c@0A <= 4"},
+      {header + "min a@2Eb + a.b\nend", "min 1 a@2Eb 1 a.b"},
+      {"min x@5B\nend", "min 1 x@5B"},
+      {lp_with("Delayed rows\n x >= 1\nModel cuts\n c: x >= 0"), "min; R1: 1 <= 1 x <= inf",
+       ":6: note: the optional cut 'c' is not used"},
+      {lp_with("s: 3 x - 2 y = S2"), "min; S2 s y:-2 x:3"},
+      {lp_with("Model cuts\ns: x + 2 y = S1"), "min; S1 s x:1 y:2"},
+      {lp_with("S1 >= 0\nx = S1"), "min; R1: 0 <= 1 S1 <= inf; R2: 0 <= -1 S1 1 x <= 0",
+       ":4: warning: column 'S1' is moved over"},
+      {"min s + t\nbounds\n s <= 6\nSemi Continuous\n s > 2\nSemi Integers\n t >= 3\nend",
+       "min 1 s 1 t; s in [0, 6]; int t in [0, inf]; s is 0 or in [2, 6]; t is 0 or in [3, inf]"},
+      {"min s\nbounds\n s >= 1\nSemi Continuous\n s > 2\nend",
+       ":5: 's' has both the lower bound 1 and the threshold 2; give one of them"},
+      {"min s\nPartial Integers\n s > 2\nend", ":3: partial integers are not supported"},
+  });
+}
+
 TEST(LpFormat, RefusesWithTheLineAndTheCause) {
   expect_readings({
       {lp_with("1,5 x >= 1"), ":3: '1,5' has a decimal comma; use a point"},
@@ -56,7 +107,6 @@ TEST(LpFormat, RefusesWithTheLineAndTheCause) {
       {lp_with("x <> 1"), ":3: unknown operator '<>'"},
       {lp_with("x >="), ":4: expected a right-hand side, but found 'end'"},
       {lp_with("1 <= x >= 0"), ":3: a range needs <= twice, or >= twice"},
-      {lp_with("c: x >= 1\nc: x <= 2"), ":4: a second row is called 'c'"},
       {lp_with("x + [ x ^ 2 ] <= 1"), ":3: quadratic terms: the model is not linear"},
       {lp_with("x * y <= 1"), ":3: a product: the model is not linear"},
       {"max: 3x;",

@@ -129,5 +129,26 @@ TEST(Mps, RefusesWithTheLineAndTheCause) {
   });
 }
 
+TEST(Mps, TakesAStarAfterTheLastFieldForAComment) {
+  expect_readings({
+      {"NAME m * a\nOBJSENSE * b\n MAX *c\nROWS * d e\n N o * f\n L  r * g\n L *s\nCOLUMNS\n"
+       " M 'MARKER' 'INTORG' * h\n x o 1 * r 5\n *y r 2 *s 3 *i\nRHS\n r 4 * j\n B *s 5 * k\n"
+       "BOUNDS\n UP B x 6 * l\n FR B *y * m\nENDATA * n\n",
+       "max 1 x; r: -inf <= 2 *y <= 4; *s: -inf <= 3 *y <= 5; int x in [0, 6]; int *y in [-inf, "
+       "inf]"},
+      {"ROWS\n L  a b\n L  c *d\nCOLUMNS\n    x         c *d      2   * e\nENDATA\n",
+       "min; a b: -inf <= <= 0; c *d: -inf <= 2 x <= 0"},
+  });
+}
+
+TEST(Mps, ReadsTheRowsAndNamesOfGurobiAndXpress) {
+  expect_readings({
+      {"* Names escaped using: @\nROWS\nLAZYCONS 3\n L a\nDELAYEDROWS\n L b@20c\nMODELCUTS\n L d\n"
+       "COLUMNS\n @_1st a 1 b@20c 2\nENDATA\n",
+       "min; a: -inf <= 1 1st <= 0; b c: -inf <= 2 1st <= 0",
+       ":8: note: the optional cut 'd' is not used"},
+  });
+}
+
 }  // namespace
 }  // namespace billhook::io
