@@ -1,5 +1,6 @@
 #include "io/model_file.h"
 
+#include "io/formats/constant_column.h"
 #include "io/lp_format/reader.h"
 #include "io/lp_format/writer.h"
 #include "io/mps/reader.h"
@@ -47,8 +48,10 @@ mip::Model read_model(const std::string& path, Remarks& remarks, const ReadOptio
   TextReader text(path, remarks, options.stop, options.limits);
   text.enter_numbers_in(options.decimals);
   text.report_to(options.progress);
-  return detect_format(text) == ModelFormat::mps ? read_mps(text, options.sense)
-                                                 : read_lp(text, options.sense);
+  mip::Model model = detect_format(text) == ModelFormat::mps ? read_mps(text, options.sense)
+                                                             : read_lp(text, options.sense);
+  fold_constant_column(model);
+  return model;
 }
 
 mip::Model read_model(const std::string& path) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/formats/model_format.h"
 #include "io/output_file.h"
 #include "io/remarks.h"
 #include "io/text/input_limits.h"
@@ -13,8 +14,6 @@
 #include "mip/model.h"
 
 namespace billhook::io {
-
-enum class ModelFormat { mps, lp };
 
 struct ReadOptions {
   // Overrules the sense that the file states.

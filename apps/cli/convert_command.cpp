@@ -3,6 +3,7 @@
 #include "apps/api/log/summary.h"
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
+#include "io/formats/other_readers.h"
 
 namespace billhook::cli {
 namespace {
@@ -22,6 +23,7 @@ ExitCode run_convert(const ConvertRequest& request, Console& console) {
   if (request.options.relax) model.problem.relax();
   io::Remarks remarks;
   io::write_model(model, format, *file, remarks);
+  io::warn_of_other_readers(model, format, request.output, remarks);
   console.report(remarks);
   console.print("Wrote {}: {}", request.output, api::describe_size(model.problem));
   return ExitCode::success;

@@ -4,8 +4,8 @@
 
 #include <utility>
 
+#include "io/formats/constant_column.h"
 #include "io/lp_format/headings.h"
-#include "io/lp_format/lexer.h"
 #include "io/stated_limits.h"
 #include "io/text/words.h"
 
@@ -13,13 +13,14 @@ namespace billhook::io {
 namespace {
 
 constexpr std::size_t lp_line_width = 100;
+// GLPK takes 255 characters, and a name may yet get a number and a suffix.
+constexpr std::size_t longest_lp_name = 230;
 constexpr std::string_view symbols_in_lp_names = "!\"#$%&(),.?@_`'{}|~";
 
 char respell_character(char character) {
   if (character == '[') return '(';
   if (character == ']') return ')';
-  const bool is_letter = (to_upper(character) >= 'A' && to_upper(character) <= 'Z') ||
-                         static_cast<unsigned char>(character) >= 0x80;
+  const bool is_letter = to_upper(character) >= 'A' && to_upper(character) <= 'Z';
   const bool is_symbol = symbols_in_lp_names.find(character) != std::string_view::npos;
   return is_letter || is_digit(character) || is_symbol ? character : '_';
 }
@@ -37,6 +38,7 @@ class LpWriter {
     for (Index row = 0; row < problem_.row_count(); ++row) write_row(row, rows[row]);
     text_ += "Bounds\n";
     for (Index column = 0; column < problem_.column_count(); ++column) write_bounds(column);
+    if (problem_.offset != 0.0) text_ += fmt::format(" {} = 1\n", constant_column_name);
     // Other solvers take only a column that is declared binary as an indicator.
     std::vector<bool> is_indicator(problem_.column_count(), false);
     for (const mip::Indicator& item : problem_.logical.indicators) is_indicator[item.column] = true;
@@ -57,8 +59,7 @@ class LpWriter {
 
   void write_term(double value, std::string_view name) {
     const std::string term =
-        fmt::format(" {} {}{}{}", value < 0.0 ? '-' : '+', format_number(std::abs(value)),
-                    name.empty() ? "" : " ", name);
+        fmt::format(" {} {} {}", value < 0.0 ? '-' : '+', format_number(std::abs(value)), name);
     if (text_.size() + term.size() > line_start_ + lp_line_width) {
       text_ += '\n';
       line_start_ = text_.size();
@@ -73,7 +74,8 @@ class LpWriter {
     for (Index column = 0; column < problem_.column_count(); ++column) {
       write_term(model_.in_user_sense(problem_.cost[column]), names_.columns[column]);
     }
-    if (problem_.offset != 0.0) write_term(model_.in_user_sense(problem_.offset), "");
+    if (problem_.offset != 0.0)
+      write_term(model_.in_user_sense(problem_.offset), constant_column_name);
     text_ += '\n';
   }
 
@@ -141,17 +143,20 @@ class LpWriter {
 }  // namespace
 
 std::string respell_for_lp(std::string_view name) {
-  std::string result(name);
-  std::transform(result.begin(), result.end(), result.begin(), respell_character);
-  for (const std::string_view symbol : typographic_symbols) {
-    for (std::size_t at = 0; (at = result.find(symbol, at)) != std::string::npos;) {
-      result.replace(at, symbol.size(), 1, '_');
+  std::string result;
+  for (const char character : name.substr(0, longest_lp_name)) {
+    // GLPK refuses a byte beyond ASCII, and CBC misreads it.
+    if (const auto byte = static_cast<unsigned char>(character); byte >= 0x80) {
+      result += fmt::format("%{:02X}", byte);
+    } else {
+      result += respell_character(character);
     }
   }
+  result.resize(std::min(result.size(), longest_lp_name));
   const bool reads_as_number = name.empty() || is_digit(name.front()) || name.front() == '.' ||
                                is_any_keyword(name.substr(0, 3), {"INF", "NAN"});
-  const bool reads_as_keyword = find_lp_heading(name) || is_keyword(name, "FREE");
-  if (name.ends_with(upper_side_suffix)) result += '_';
+  const bool reads_as_keyword = find_lp_heading(name) || is_any_keyword(name, {"FREE", "SUBJECT"});
+  if (result.ends_with(upper_side_suffix) || result == constant_column_name) result += '_';
   return reads_as_number || reads_as_keyword ? '_' + result : result;
 }
 

@@ -4,7 +4,9 @@
 
 #include <optional>
 
+#include "io/formats/constant_column.h"
 #include "io/stated_limits.h"
+#include "io/text/decoding.h"
 #include "io/text/words.h"
 
 namespace billhook::io {
@@ -12,6 +14,8 @@ namespace {
 
 // What every reader takes for infinite.
 constexpr double mps_infinity = 1e30;
+// CBC takes 159 characters, and a name may yet get a number.
+constexpr std::size_t longest_mps_name = 145;
 
 struct MpsRow {
   char type;
@@ -41,6 +45,24 @@ MpsRow describe_row(double lower, double upper) {
   return describe_ranged_row(lower, upper);
 }
 
+std::string shortened_for_mps(std::string_view name) {
+  std::string result(name.substr(0, longest_mps_name));
+  while (result.size() < name.size() && !is_utf8(result)) result.pop_back();
+  return result;
+}
+
+// HiGHS tells whether a line names its set by looking for a row or a column of that name.
+std::string unused_set_name(std::string name, const PortableNames& names) {
+  const std::string stem = name;
+  for (int number = 1;
+       name == names.objective ||
+       std::ranges::count(names.rows, name) + std::ranges::count(names.columns, name) > 0;
+       ++number) {
+    name = stem + std::to_string(number);
+  }
+  return name;
+}
+
 class MpsWriter {
  public:
   MpsWriter(const mip::Model& model, const PortableNames& names)
@@ -52,8 +74,10 @@ class MpsWriter {
   }
 
   std::string write() && {
-    text_ = fmt::format("NAME          {}\nOBJSENSE\n    {}\nROWS\n N  {}\n", model_.name,
-                        model_.sense() == mip::Sense::maximize ? "MAX" : "MIN", names_.objective);
+    text_ = fmt::format("NAME          {}\n", shortened_for_mps(model_.name));
+    // GLPK refuses this section, whatever it says.
+    if (model_.sense() == mip::Sense::maximize) text_ += "OBJSENSE\n    MAX\n";
+    text_ += fmt::format("ROWS\n N  {}\n", names_.objective);
     for (Index row = 0; row < problem_.row_count(); ++row) {
       text_ += fmt::format(" {}  {}\n", rows_[row].type, names_.rows[row]);
     }
@@ -61,6 +85,7 @@ class MpsWriter {
     write_sides();
     text_ += "BOUNDS\n";
     for (Index column = 0; column < problem_.column_count(); ++column) write_bounds(column);
+    if (problem_.offset != 0.0) write_line("FX", bound_set_, constant_column_name, 1.0);
     write_logical_constraints();
     text_ += "ENDATA\n";
     return std::move(text_);
@@ -85,6 +110,8 @@ class MpsWriter {
       }
     }
     mark_integers(false);
+    if (problem_.offset == 0.0) return;
+    write_line("", constant_column_name, names_.objective, model_.in_user_sense(problem_.offset));
   }
 
   void mark_integers(bool integer) {
@@ -96,18 +123,15 @@ class MpsWriter {
 
   void write_sides() {
     text_ += "RHS\n";
-    if (problem_.offset != 0.0) {
-      write_line("", "RHS", names_.objective, -model_.in_user_sense(problem_.offset));
-    }
     for (Index row = 0; row < problem_.row_count(); ++row) {
-      if (rows_[row].side != 0.0) write_line("", "RHS", names_.rows[row], rows_[row].side);
+      if (rows_[row].side != 0.0) write_line("", side_set_, names_.rows[row], rows_[row].side);
     }
     bool has_heading = false;
     for (Index row = 0; row < problem_.row_count(); ++row) {
       if (!rows_[row].range) continue;
       if (!has_heading) text_ += "RANGES\n";
       has_heading = true;
-      write_line("", "RANGE", names_.rows[row], *rows_[row].range);
+      write_line("", range_set_, names_.rows[row], *rows_[row].range);
     }
   }
 
@@ -116,19 +140,19 @@ class MpsWriter {
     const std::string& name = names_.columns[column];
     const auto [lower, upper] = stated_.bounds(column);
     const auto write_code = [&](std::string_view code) {
-      text_ += fmt::format(" {} BOUND     {}\n", code, name);
+      text_ += fmt::format(" {} {:8}  {}\n", code, bound_set_, name);
     };
     if (stated_.is_semi_continuous(column)) {
-      is_finite(lower) ? write_line("LO", "BOUND", name, lower) : write_code("MI");
-      return write_line(problem_.is_integer(column) ? "SI" : "SC", "BOUND", name,
+      is_finite(lower) ? write_line("LO", bound_set_, name, lower) : write_code("MI");
+      return write_line(problem_.is_integer(column) ? "SI" : "SC", bound_set_, name,
                         std::min(upper, mps_infinity));
     }
     // SCIP takes no other column as an indicator.
     if (problem_.is_binary(column)) return write_code("BV");
-    if (lower == upper) return write_line("FX", "BOUND", name, lower);
+    if (lower == upper) return write_line("FX", bound_set_, name, lower);
     if (!is_finite(lower) && !is_finite(upper)) return write_code("FR");
-    is_finite(lower) ? write_line("LO", "BOUND", name, lower) : write_code("MI");
-    is_finite(upper) ? write_line("UP", "BOUND", name, upper) : write_code("PL");
+    is_finite(lower) ? write_line("LO", bound_set_, name, lower) : write_code("MI");
+    is_finite(upper) ? write_line("UP", bound_set_, name, upper) : write_code("PL");
   }
 
   void write_logical_constraints() {
@@ -151,6 +175,9 @@ class MpsWriter {
   const mip::Problem& problem_;
   const PortableNames& names_;
   const StatedLimits stated_;
+  const std::string side_set_ = unused_set_name("RHS", names_);
+  const std::string range_set_ = unused_set_name("RANGE", names_);
+  const std::string bound_set_ = unused_set_name("BOUND", names_);
   std::vector<MpsRow> rows_;
   std::string text_;
   bool within_markers_ = false;
@@ -159,9 +186,16 @@ class MpsWriter {
 }  // namespace
 
 std::string respell_for_mps(std::string_view name) {
-  std::string result(name);
+  std::string result = shortened_for_mps(name);
+  if (result == constant_column_name) result += '_';
   std::replace_if(result.begin(), result.end(), is_blank, '_');
-  const bool misleads = name.empty() || name.starts_with('$') || name == "'MARKER'";
+  // HiGHS takes these for headers wherever they begin a line.
+  const bool reads_as_header =
+      is_any_keyword(name, {"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"});
+  // CBC joins a lone sign to the next field.
+  const bool is_sign = name == "+" || name == "-";
+  const bool misleads =
+      reads_as_header || is_sign || result.empty() || name.starts_with('$') || name == "'MARKER'";
   return misleads ? '_' + result : result;
 }
 

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace billhook::io {
+
+enum class ModelFormat { mps, lp };
+
+}  // namespace billhook::io
