@@ -61,7 +61,7 @@ file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/*.cpp)
 add_library(billhook_io STATIC ${io_sources})
 target_link_libraries(billhook_io PUBLIC billhook_mip fmt::fmt
                       PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB BZip2::BZip2 ${ZSTD_LIBRARY}
-                              billhook_lzma)
+                              billhook_lzma billhook_expat)
 
 # The public API. The program and the Python module link it statically, and so stand alone.
 file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS apps/api/*.cpp)

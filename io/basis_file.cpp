@@ -1,19 +1,16 @@
 #include "io/basis_file.h"
 
+#include "io/formats/constant_column.h"
 #include "io/mps/fields.h"
-#include "io/name_table.h"
+#include "io/solutions/basis_status.h"
+#include "io/solutions/highs_basis.h"
+#include "io/solutions/name_finder.h"
 #include "io/text/text_reader.h"
 
 namespace billhook::io {
 namespace {
 
 using lp::BasisStatus;
-
-// A file can name a bound that does not exist; the variable then rests where it can.
-BasisStatus nonbasic_status(bool wants_upper, double lower, double upper) {
-  if (is_finite(upper) && (wants_upper || !is_finite(lower))) return BasisStatus::at_upper;
-  return is_finite(lower) ? BasisStatus::at_lower : BasisStatus::at_zero;
-}
 
 class BasisReader {
  public:
@@ -47,6 +44,7 @@ class BasisReader {
       text_.fail("{} needs a column{}", fields[0], is_pair ? " and a row" : "");
     }
     const Index column = columns_.find(fields[1]);
+    if (column == no_index && !is_pair && fields[1] == constant_column_name) return;
     if (column == no_index) text_.fail("the model has no column {}", quote(fields[1]));
     if (basis_.columns[column] == BasisStatus::basic) {
       text_.fail("column {} is already basic", quote(fields[1]));
@@ -70,8 +68,8 @@ class BasisReader {
 
   TextReader& text_;
   const lp::Problem& problem_;
-  NameTable columns_;
-  NameTable rows_;
+  NameFinder columns_;
+  NameFinder rows_;
   lp::Basis basis_;
 };
 
@@ -97,6 +95,10 @@ std::string format_basis(const mip::Model& model, const lp::Basis& basis) {
 lp::Basis read_basis(const std::string& path, const mip::Model& model, Remarks& remarks,
                      const StopToken* stop) {
   TextReader text(path, remarks, stop);
+  if (Words words; text.next_words(words)) {
+    text.keep_line();
+    if (begins_highs_basis(trim(text.line()))) return read_highs_basis(text, model);
+  }
   text.expect_fields();
   return BasisReader(text, model).read();
 }

@@ -2,8 +2,10 @@
 
 #include <string>
 
-#include "io/model_file.h"
+#include "io/remarks.h"
 #include "lp/basis.h"
+#include "lp/support/stop_token.h"
+#include "mip/model.h"
 
 namespace billhook::io {
 
@@ -11,7 +13,8 @@ namespace billhook::io {
 // basic column with a row at its lower or upper side; LL and UL put a column at a bound.
 std::string format_basis(const mip::Model& model, const lp::Basis& basis);
 
-// Throws FileError on a file that is not a basis of this model. `stop` may be null.
+// Reads that format or HiGHS's. Throws FileError on a file that is not a basis of this model.
+// `stop` may be null.
 lp::Basis read_basis(const std::string& path, const mip::Model& model, Remarks& remarks,
                      const StopToken* stop = nullptr);
 

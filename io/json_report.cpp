@@ -156,6 +156,8 @@ std::string format_json(const mip::Model& model, const SolutionCheck& check) {
   json["objective"] = check.objective;
   json["stated_objective"] = check.stated_objective.value_or(infinity);
   json["worst_violation"] = check.worst_violation;
+  json["excused_by_rounding"] =
+      check.excused_by_rounding + (check.objective_needs_rounding() ? 1 : 0);
   Json& violations = json["violations"] = Json::array();
   for (const mip::Violation& violation : check.violations) {
     Json& entry = violations.emplace_back();

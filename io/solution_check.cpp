@@ -4,28 +4,46 @@
 
 #include <algorithm>
 
+#include "io/solutions/rounding_allowance.h"
 #include "io/text/words.h"
 
 namespace billhook::io {
 namespace {
 
-// Relative. Some solvers write only eight digits of each value.
+// Relative. Solvers compute it in their own way, and some print few of its digits.
 constexpr double stated_objective_tolerance = 1e-6;
+
+// By how much the objectives differ beyond the tolerance.
+double objective_excess(const SolutionCheck& check) {
+  if (!check.stated_objective) return 0.0;
+  return std::abs(*check.stated_objective - check.objective) -
+         stated_objective_tolerance * std::max(1.0, std::abs(check.objective));
+}
 
 }  // namespace
 
 bool SolutionCheck::objective_matches() const {
-  if (!stated_objective) return true;
-  return std::abs(*stated_objective - objective) <=
-         stated_objective_tolerance * std::max(1.0, std::abs(objective));
+  return objective_excess(*this) <= objective_rounding;
+}
+
+bool SolutionCheck::objective_needs_rounding() const {
+  return objective_excess(*this) > 0.0 && objective_matches();
 }
 
 SolutionCheck check_solution(const mip::Model& model, const StatedSolution& solution,
                              const mip::Tolerances& tolerances) {
-  return {.objective = model.in_user_sense(model.problem.objective_at(solution.values)),
-          .stated_objective = solution.objective,
-          .violations = mip::find_violations(model.problem, solution.values, tolerances),
-          .worst_violation = worst_violation(model.problem, solution.values)};
+  const RoundingAllowance allowance(model.problem, solution);
+  SolutionCheck check = {
+      .objective = model.in_user_sense(model.problem.objective_at(solution.values)),
+      .stated_objective = solution.objective,
+      .violations = mip::find_violations(model.problem, solution.values, tolerances),
+      .worst_violation = worst_violation(model.problem, solution.values),
+      .objective_rounding = allowance.of_objective()};
+  check.excused_by_rounding =
+      static_cast<Index>(std::erase_if(check.violations, [&](const mip::Violation& violation) {
+        return allowance.explains(violation, tolerances.feasibility);
+      }));
+  return check;
 }
 
 double worst_violation(const mip::Problem& problem, std::span<const double> values) {

@@ -5,8 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "io/solution_file.h"
+#include "io/solutions/stated_solution.h"
 #include "mip/feasibility.h"
+#include "mip/model.h"
 
 namespace billhook::io {
 
@@ -18,8 +19,13 @@ struct SolutionCheck {
   std::vector<mip::Violation> violations;
   // The largest miss, even if it is within the tolerances.
   double worst_violation = 0.0;
+  // Constraints that hold only because the values stand for all numbers that round to them.
+  Index excused_by_rounding = 0;
+  // How far that rounding can have moved the objective.
+  double objective_rounding = 0.0;
 
   [[nodiscard]] bool objective_matches() const;
+  [[nodiscard]] bool objective_needs_rounding() const;
   [[nodiscard]] bool passed() const { return violations.empty() && objective_matches(); }
 };
 

@@ -4,6 +4,7 @@
 #include "apps/cli/files.h"
 #include "io/json_report.h"
 #include "io/solution_check.h"
+#include "io/solution_file.h"
 
 namespace billhook::cli {
 namespace {
@@ -30,6 +31,16 @@ void print_check(Console& console, const mip::Model& model, const io::SolutionCh
     console.print("  {}", io::describe_violation(model, check.violations[rank]));
   }
   if (count > violations_shown) console.print("  and {} more", count - violations_shown);
+  if (check.excused_by_rounding > 0) {
+    console.print(
+        "Rounding    of the values to the few digits printed explains the miss of {} constraint{}",
+        check.excused_by_rounding, check.excused_by_rounding == 1 ? "" : "s");
+  }
+  if (check.objective_needs_rounding()) {
+    console.print(
+        "Rounding    of the values to the few digits printed explains the stated objective {:.12g}",
+        *check.stated_objective);
+  }
   console.print("Check       {}", check.passed() ? "passed" : "failed");
 }
 
@@ -61,7 +72,7 @@ Command check_command(Console& console) {
                   [request, &console] { return run_check(*request, console); }};
   command.add_model("MODEL", request->model);
   command.add_positional("SOLUTION", request->solution,
-                         "In MIPLIB's format, or as HiGHS, SCIP, CBC or Gurobi write it");
+                         "In MIPLIB's format, or as another solver writes it");
   command.add_file("--json", request->json, "Write the verdict as JSON; - is standard output");
   for (const char* name : {"relax", "feasibility-tolerance", "integrality-tolerance"}) {
     command.add_solver_option(name, request->options);

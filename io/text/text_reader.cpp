@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "io/text/decoding.h"
-#include "io/text/words.h"
 #include "lp/support/numbers.h"
 
 namespace billhook::io {
@@ -69,6 +68,12 @@ bool TextReader::next_line() {
   check_count(text_size_, limits_.text, "bytes of text");
   decode_line();
   return true;
+}
+
+bool TextReader::next_words(Words& words) {
+  words.clear();
+  while (words.empty() && next_line()) split_words(line_, words);
+  return !words.empty();
 }
 
 void TextReader::report_to(const ReadingProgress& progress) {

@@ -12,6 +12,7 @@
 #include "io/text/byte_stream.h"
 #include "io/text/input_limits.h"
 #include "io/text/reading_progress.h"
+#include "io/text/words.h"
 #include "lp/exact/decimal_table.h"
 
 namespace billhook::io {
@@ -28,6 +29,8 @@ class TextReader {
 
   // Moves on to the next line; false at the end of the file.
   bool next_line();
+  // The same for the next line that is not blank, which it splits.
+  bool next_words(Words& words);
   // Makes the next call of `next_line` stay on this line.
   void keep_line() { kept_ = true; }
   [[nodiscard]] std::string_view line() const { return line_; }

@@ -48,6 +48,10 @@ inline bool is_any_keyword(std::string_view word,
 
 std::string_view trim(std::string_view text);
 void split_words(std::string_view line, Words& words);
+// The text from the start of one word to the end of another of the same line.
+inline std::string_view text_between(std::string_view first, std::string_view last) {
+  return {first.data(), last.data() + last.size()};
+}
 
 // A whole word as a number, with "inf" and Fortran's "1D3", but never NaN.
 std::optional<double> parse_number(std::string_view word);

@@ -16,6 +16,7 @@ else()
   target_compile_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
   target_link_libraries(fuzz_readers PRIVATE fmt::fmt ZLIB::ZLIB BZip2::BZip2 ${ZSTD_LIBRARY}
-                        billhook_lzma ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+                        billhook_lzma billhook_expat nlohmann_json::nlohmann_json ${GMPXX_LIBRARY}
+                        ${GMP_LIBRARY})
 endif()
 target_compile_definitions(fuzz_readers PRIVATE BILLHOOK_INSTANCES="${PROJECT_SOURCE_DIR}/instances")

@@ -14,6 +14,7 @@
 #include "io/basis_file.h"
 #include "io/model_file.h"
 #include "io/solution_check.h"
+#include "io/solution_file.h"
 #include "io/text/words.h"
 #include "io/trace/trace.h"
 
