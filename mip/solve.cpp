@@ -1,11 +1,11 @@
 #include "mip/solve.h"
 
-#include <tbb/info.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <stdexcept>
 
+#include "lp/system/processors.h"
 #include "mip/limit_monitor.h"
 #include "mip/reformulation.h"
 #include "mip/search/exact_program.h"
@@ -85,9 +85,9 @@ Result solve(const Problem& problem, const Options& options, const StopToken& st
              Observer& observer, const Hints& hints) {
   StopToken limits(&stop);
   const LimitMonitor monitor(limits, options.time_limit, options.memory_limit);
-  const int cores = tbb::info::default_concurrency();
+  const int cores = system::processor_count();
   Options resolved = options;
-  if (resolved.threads == 0) resolved.threads = cores;
+  if (resolved.threads == 0) resolved.threads = system::default_thread_count();
   // Both reason about the whole problem, and lazy rows are a part of it that they cannot see.
   if (hints.hooks && hints.hooks->find_lazy_rows) resolved.presolve = resolved.symmetry = false;
 

@@ -19,6 +19,7 @@ endfunction()
 
 billhook_add_tests(api api billhook::billhook)
 billhook_add_tests(lp lp billhook_lp)
+billhook_add_tests(system lp/system billhook_lp)
 billhook_add_tests(mip mip billhook_mip)
 foreach(part presolve cuts heuristics symmetry)
   billhook_add_tests(${part} mip/${part} billhook_mip)

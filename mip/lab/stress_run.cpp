@@ -1,11 +1,11 @@
 #include "mip/lab/stress_run.h"
 
-#include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
 
+#include "lp/system/processors.h"
 #include "mip/search/search_space.h"
 
 namespace billhook::lab {
@@ -39,7 +39,7 @@ bool StressReport::passed() const {
 
 StressRun::StressRun(std::vector<mip::Options> rule_sets, std::int64_t threads,
                      const StopToken& stop, std::function<void(const StressReport&)> on_progress)
-    : threads_(tbb::info::default_concurrency()),
+    : threads_(threads > 0 ? system::processor_count() : system::default_thread_count()),
       stop_(stop),
       on_progress_(std::move(on_progress)) {
   if (threads > 0) threads_ = static_cast<int>(std::min<std::int64_t>(threads, threads_));
