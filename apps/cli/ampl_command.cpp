@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <memory>
 
@@ -18,15 +19,31 @@ struct AmplRequest {
   std::string options;
 };
 
-// AMPL allows "name=value", "name = value" and "name value".
-void set_ampl_options(Solver& solver, std::string text) {
+double ampl_level(const std::string& name, const std::string& value) {
+  const std::optional<double> level = io::parse_number(value);
+  if (level && *level >= 0.0 && *level == std::floor(*level)) return *level;
+  throw UsageError(fmt::format("{}: expected a whole number from 0 up, not '{}'", name, value));
+}
+
+// AMPL allows "name=value", "name = value" and "name value". Gives whether the log is wanted.
+bool set_ampl_options(Solver& solver, std::string text) {
   std::ranges::replace(text, '=', ' ');
   io::Words words;
   io::split_words(text, words);
+  bool wants_log = true;
   for (std::size_t place = 0; place < words.size(); place += 2) {
-    const bool has_value = place + 1 < words.size();
-    solver.set_option(std::string(words[place]), has_value ? std::string(words[place + 1]) : "");
+    const std::string name(words[place]);
+    const std::string value(place + 1 < words.size() ? words[place + 1] : "");
+    if (name == "outlev") {
+      wants_log = ampl_level(name, value) > 0.0;
+    } else if (name == "wantsol") {
+      // It is meant for a call without -AMPL. With that, a solver always writes the .sol file.
+      ampl_level(name, value);
+    } else {
+      solver.set_option(name, value);
+    }
   }
+  return wants_log;
 }
 
 ExitCode run_ampl(const AmplRequest& request, Console& console) {
@@ -35,8 +52,9 @@ ExitCode run_ampl(const AmplRequest& request, Console& console) {
   // The time limit includes reading.
   settings.clock.emplace();
   const char* const from_environment = std::getenv("billhook_options");
-  set_ampl_options(solver, from_environment == nullptr ? "" : from_environment);
-  set_ampl_options(solver, request.options);
+  const std::string options =
+      (from_environment == nullptr ? "" : from_environment) + request.options;
+  if (!set_ampl_options(solver, options)) console.be_quiet();
 
   const std::string stub =
       request.stub.substr(0, request.stub.size() - (request.stub.ends_with(".nl") ? 3 : 0));

@@ -42,6 +42,24 @@ void read_first_line(TextReader& text, NlHeader& header) {
   }
 }
 
+// First come the columns that are in expressions of both rows and objectives, then those in either
+// alone, and then the rest, whose integers are counted as binaries and others.
+void read_groups(TextReader& text, const std::vector<Index>& nonlinear_columns, NlHeader& header) {
+  const std::vector<Index> discrete = read_counts(text, 2);
+  constexpr std::string_view too_many = "there are more integer variables than variables";
+  if (discrete[0] > header.columns - discrete[1]) text.fail("{}", too_many);
+  header.groups = {{nonlinear_columns[2], discrete[2]},
+                   {nonlinear_columns[0], discrete[3]},
+                   {std::max(nonlinear_columns[0], nonlinear_columns[1]), discrete[4]},
+                   {header.columns, discrete[0] + discrete[1]}};
+  Index start = 0;
+  for (const auto& [end, integers] : header.groups) {
+    if (end < start) text.fail("the counts of nonlinear variables do not fit those of all");
+    if (integers > end - start) text.fail("{}", too_many);
+    start = end;
+  }
+}
+
 }  // namespace
 
 NlHeader read_nl_header(TextReader& text) {
@@ -60,21 +78,12 @@ NlHeader read_nl_header(TextReader& text) {
   header.complementarities = std::max(nonlinear[2], nonlinear[3]);
   read_counts(text, 2);  // Network rows are rows like any other.
   const std::vector<Index> nonlinear_columns = read_counts(text, 2);
-  const bool is_linear = header.nonlinear_rows == 0 && header.nonlinear_objectives == 0;
-  if (is_linear && (nonlinear_columns[0] > 0 || nonlinear_columns[1] > 0)) {
-    text.fail("the model has nonlinear variables; Billhook solves only linear models");
-  }
 
   const std::vector<Index> flags = read_counts(text, 2);
   header.is_big_endian = flags[2] == big_endian_arithmetic;
   header.wants_suffixes = (flags[3] & 1) != 0;
 
-  const std::vector<Index> discrete = read_counts(text, 2);
-  header.binaries = discrete[0];
-  header.other_integers = discrete[1];
-  if (header.binaries > header.columns - header.other_integers) {
-    text.fail("there are more integer variables than variables");
-  }
+  read_groups(text, nonlinear_columns, header);
 
   const std::vector<Index> nonzeros = read_counts(text, 2);
   header.row_nonzeros = nonzeros[0];

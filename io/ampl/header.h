@@ -20,15 +20,19 @@ struct NlHeader {
   Index columns = 0;
   Index rows = 0;
   Index objectives = 0;
-  // They are the last columns, binaries first.
-  Index binaries = 0;
-  Index other_integers = 0;
+  // The columns come in groups, and each ends with its integers.
+  struct Group {
+    Index end = 0;
+    Index integers = 0;
+  };
+  std::vector<Group> groups;
   Index row_nonzeros = 0;
   Index objective_nonzeros = 0;
 
-  // What a linear solver must refuse. Nonlinear rows and objectives come before the others.
+  // These come before the others, and may well be linear: JuMP always declares an objective.
   Index nonlinear_rows = 0;
   Index nonlinear_objectives = 0;
+  // What a linear solver must refuse.
   Index complementarities = 0;
   Index logical_rows = 0;
 };

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <set>
 
+#include "io/ampl/expression.h"
 #include "io/ampl/tokens.h"
 #include "io/matrix_builder.h"
 #include "io/text/words.h"
@@ -50,7 +52,7 @@ class NlReader {
   NlFile read() && {
     while (!tokens_->at_end()) read_segment(tokens_->key());
     if (size_of(problem_.column_lower) != header_.columns || problem_.row_count() != header_.rows ||
-        size_of(terms_) != header_.row_nonzeros || cost_count_ != header_.objective_nonzeros) {
+        term_count_ != header_.row_nonzeros || cost_count_ != header_.objective_nonzeros) {
       tokens_->fail("the file does not hold what its header announces; was it cut short?");
     }
     if (header_.objectives > 1) {
@@ -72,29 +74,22 @@ class NlReader {
   [[nodiscard]] std::string row_name(Index row) const {
     return nl_name(row_names_, 0, row, "_scon");
   }
-  [[nodiscard]] std::string objective_name() const {
-    return nl_name(row_names_, std::int64_t{header_.rows} + header_.logical_rows, 0, "_sobj");
+  [[nodiscard]] std::string objective_name(Index number) const {
+    return nl_name(row_names_, std::int64_t{header_.rows} + header_.logical_rows, number, "_sobj");
   }
 
   void refuse_what_is_not_linear() const {
     const auto refuse_if = [&](Index count, const std::string& what) {
       if (count > 0) text_.fail_at(0, fmt::format("{}; {}", what, only_linear));
     };
-    refuse_if(header_.nonlinear_rows,
-              fmt::format("constraint {} is nonlinear", quote(row_name(0))));
-    refuse_if(header_.nonlinear_objectives,
-              fmt::format("objective {} is nonlinear", quote(objective_name())));
     refuse_if(header_.complementarities, "the model has complementarity constraints");
     refuse_if(header_.logical_rows, "the model has logical constraints");
   }
 
   void read_segment(char key) {
     switch (key) {
-      case 'C': {
-        const Index row = index(header_.rows, "constraint");
-        if (const double value = constant(); value != 0.0) row_constants_.push_back({row, value});
-        return;
-      }
+      case 'C':
+        return read_row();
       case 'O':
         return read_objective();
       case 'r':
@@ -102,13 +97,14 @@ class NlReader {
       case 'b':
         return read_ranges(header_.columns, problem_.column_lower, problem_.column_upper);
       case 'J': {
-        const Index row = index(header_.rows, "constraint");
+        const Index row = tokens_->index(header_.rows, "constraint");
         return read_column_values([&](Index column, double value) {
+          ++term_count_;
           terms_.push_back({column, row, value});
         });
       }
       case 'G': {
-        const bool is_first = index(header_.objectives, "objective") == 0;
+        const bool is_first = tokens_->index(header_.objectives, "objective") == 0;
         return read_column_values([&](Index column, double value) {
           ++cost_count_;
           if (is_first) costs_.push_back({column, value});
@@ -127,25 +123,12 @@ class NlReader {
         return;
       case 'S':
         return read_suffix();
+      case 'V':
+      case 'F':
+        refuse_definition();
       default:
-        tokens_->fail(key == 'V' || key == 'F'
-                          ? fmt::format("a defined variable or function; {}", only_linear)
-                          : fmt::format("{} begins no segment", quote({&key, 1})));
+        tokens_->fail(fmt::format("{} begins no segment", quote({&key, 1})));
     }
-  }
-
-  Index index(Index count, std::string_view what) {
-    const std::int64_t value = tokens_->integer(4);
-    if (value < 0 || value >= count) tokens_->fail(fmt::format("there is no {} {}", what, value));
-    return static_cast<Index>(value);
-  }
-
-  double coefficient() {
-    const double value = tokens_->real();
-    if (std::abs(value) >= infinite_in_files) {
-      tokens_->fail(fmt::format("the value {} is infinite (1e20 or more in size)", value));
-    }
-    return value;
   }
 
   double limit() {
@@ -153,21 +136,40 @@ class NlReader {
     return std::abs(value) < infinite_in_files ? value : std::copysign(infinity, value);
   }
 
-  // The expression of a linear row or objective is a single number.
-  double constant() {
-    const char key = tokens_->key();
-    if (key == 's' || key == 'l') return static_cast<double>(tokens_->integer(key == 's' ? 2 : 4));
-    if (key != 'n') tokens_->fail(fmt::format("a nonlinear expression; {}", only_linear));
-    return coefficient();
+  NlExpression expression(const std::function<std::string()>& owner) {
+    const std::int64_t start = tokens_->position() + (header_.is_binary ? 0 : 1);
+    std::optional<NlExpression> linear = read_nl_expression(*tokens_, header_.columns);
+    if (linear) return std::move(*linear);
+    tokens_->fail_at(
+        start, fmt::format("a nonlinear expression, so {} is nonlinear; {}", owner(), only_linear));
+  }
+
+  void read_row() {
+    const Index row = tokens_->index(header_.rows, "constraint");
+    const auto [terms, constant] = expression([&] { return "constraint " + quote(row_name(row)); });
+    if (constant != 0.0) row_constants_.push_back({row, constant});
+    for (const auto& [column, value] : terms) terms_.push_back({column, row, value});
   }
 
   void read_objective() {
-    const bool is_first = index(header_.objectives, "objective") == 0;
+    const Index number = tokens_->index(header_.objectives, "objective");
     const bool maximizes = tokens_->integer(4) != 0;
-    const double offset = constant();
-    if (!is_first) return;
+    const auto [terms, constant] =
+        expression([&] { return "objective " + quote(objective_name(number)); });
+    if (number > 0) return;
     maximizes_ = maximizes;
-    problem_.offset = offset;
+    problem_.offset = constant;
+    costs_.insert(costs_.end(), terms.begin(), terms.end());
+  }
+
+  // These come before the rows, so only the header can tell where they are used.
+  [[noreturn]] void refuse_definition() const {
+    std::string user;
+    if (header_.nonlinear_objectives > 0)
+      user = ", and objective " + quote(objective_name(0)) + " is nonlinear";
+    if (header_.nonlinear_rows > 0)
+      user = ", and constraint " + quote(row_name(0)) + " is nonlinear";
+    tokens_->fail(fmt::format("a defined variable or function{}; {}", user, only_linear));
   }
 
   void read_ranges(Index count, std::vector<double>& lower, std::vector<double>& upper) {
@@ -194,8 +196,8 @@ class NlReader {
   void read_column_values(Take take) {
     for (std::int64_t left = tokens_->integer(4); left > 0; --left) {
       tokens_->next_record();
-      const Index column = index(header_.columns, "variable");
-      take(column, coefficient());
+      const Index column = tokens_->index(header_.columns, "variable");
+      take(column, tokens_->coefficient());
     }
   }
 
@@ -207,8 +209,8 @@ class NlReader {
     const std::string name = tokens_->name();
     for (; left > 0; --left) {
       tokens_->next_record();
-      const Index item =
-          index(is_on_columns ? header_.columns : std::numeric_limits<Index>::max(), "item");
+      const Index item = tokens_->index(
+          is_on_columns ? header_.columns : std::numeric_limits<Index>::max(), "item");
       // Pyomo declares its weights to be integers, whatever they are.
       const double value = is_real || !header_.is_binary ? tokens_->real()
                                                          : static_cast<double>(tokens_->integer(4));
@@ -233,13 +235,14 @@ class NlReader {
     }
 
     problem.cost.resize(header_.columns);
-    const Index first_binary = header_.columns - header_.other_integers - header_.binaries;
-    problem.kind.assign(first_binary, mip::ColumnKind::continuous);
-    problem.kind.resize(header_.columns, mip::ColumnKind::integer);
+    problem.kind.assign(header_.columns, mip::ColumnKind::continuous);
+    for (const auto& [end, integers] : header_.groups) {
+      std::fill_n(problem.kind.begin() + end - integers, integers, mip::ColumnKind::integer);
+    }
     for (const auto& [column, value] : costs_) problem.cost[column] += value;
     if (maximizes_) model.set_sense(mip::Sense::maximize);
 
-    model.objective_name = objective_name();
+    model.objective_name = objective_name(0);
     for (Index row = 0; row < header_.rows; ++row) model.row_names.push_back(row_name(row));
     for (Index column = 0; column < header_.columns; ++column) {
       model.column_names.push_back(nl_name(column_names_, 0, column, "_svar"));
@@ -270,6 +273,8 @@ class NlReader {
   bool maximizes_ = false;
   std::vector<Term> terms_;
   std::vector<Entry> costs_;
+  // Of those that the header counts, which leaves out the terms of expressions.
+  std::int64_t term_count_ = 0;
   std::int64_t cost_count_ = 0;
   std::vector<Entry> row_constants_;
   std::map<Index, double> start_;

@@ -42,7 +42,8 @@ class TextTokens final : public NlTokens {
   double real() override { return text_.number(word()); }
   std::string name() override { return std::string(word()); }
 
-  [[noreturn]] void fail(std::string_view cause) const override { text_.fail("{}", cause); }
+  [[nodiscard]] std::int64_t position() const override { return text_.line_number(); }
+  [[nodiscard]] std::string place(std::int64_t line) const override { return text_.place(line); }
 
  private:
   std::string_view word() {
@@ -84,8 +85,9 @@ class BinaryTokens final : public NlTokens {
     return text;
   }
 
-  [[noreturn]] void fail(std::string_view cause) const override {
-    throw FileError(fmt::format("{}: at byte {}: {}", path_, position_, cause));
+  [[nodiscard]] std::int64_t position() const override { return position_; }
+  [[nodiscard]] std::string place(std::int64_t offset) const override {
+    return fmt::format("{}: at byte {}", path_, offset);
   }
 
  private:
@@ -113,6 +115,20 @@ class BinaryTokens final : public NlTokens {
 };
 
 }  // namespace
+
+Index NlTokens::index(Index count, std::string_view what) {
+  const std::int64_t value = integer(4);
+  if (value < 0 || value >= count) fail(fmt::format("there is no {} {}", what, value));
+  return static_cast<Index>(value);
+}
+
+double NlTokens::coefficient() {
+  const double value = real();
+  if (std::abs(value) >= infinite_in_files) {
+    fail(fmt::format("the value {} is infinite (1e20 or more in size)", value));
+  }
+  return value;
+}
 
 std::vector<std::string_view> nl_words(std::string_view line) {
   Words words;

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "io/text/text_reader.h"
+#include "lp/support/numbers.h"
 
 namespace billhook::io {
 
@@ -24,7 +25,18 @@ class NlTokens {
   virtual double real() = 0;
   virtual std::string name() = 0;
 
-  [[noreturn]] virtual void fail(std::string_view cause) const = 0;
+  // The line or the byte that has been reached.
+  [[nodiscard]] virtual std::int64_t position() const = 0;
+  // A position as a message begins with it.
+  [[nodiscard]] virtual std::string place(std::int64_t position) const = 0;
+  [[noreturn]] void fail_at(std::int64_t where, std::string_view cause) const {
+    throw FileError(fmt::format("{}: {}", place(where), cause));
+  }
+  [[noreturn]] void fail(std::string_view cause) const { fail_at(position(), cause); }
+
+  // These fail unless it is one of `count` such things; unless it is finite.
+  Index index(Index count, std::string_view what);
+  double coefficient();
 };
 
 // The words of the current line, without its comment.

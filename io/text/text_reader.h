@@ -37,6 +37,8 @@ class TextReader {
   // Some of the text after this line, perhaps none. It is unchecked, and good only for guesses.
   [[nodiscard]] std::string_view upcoming() const { return bytes_->buffered(); }
   [[nodiscard]] LineNumber line_number() const { return line_number_; }
+  // "FILE:LINE", or the file alone for line zero.
+  [[nodiscard]] std::string place(LineNumber line) const;
   void report_to(const ReadingProgress& progress);
 
   // Throws ReadingStopped if the stop token is raised. Each new line does this too.
@@ -89,7 +91,6 @@ class TextReader {
   bool read_raw_line();
   void decode_line();
   [[nodiscard]] double stand_in(std::optional<double> entered) const;
-  [[nodiscard]] std::string place(LineNumber line) const;
   void add_remark(LineNumber line, Severity severity, fmt::string_view format,
                   fmt::format_args arguments);
 

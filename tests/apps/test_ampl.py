@@ -4,7 +4,7 @@ import os
 import struct
 from unittest import mock
 
-from tests.apps.program import ProgramTest
+from tests.apps.program import ROOT, ProgramTest
 
 # Maximise 10 + 3x + 5y with x + y <= 4.5, 1 <= x + 3y + 1 <= 8, 0 <= x <= 4 and y >= 0.
 HEADER = """g3 1 1 0\t# problem small
@@ -74,11 +74,34 @@ class Ampl(ProgramTest):
             "no option 'colour'", self.billhook("small", "-AMPL", "colour=1", code=2).stderr
         )
 
+    def test_the_options_that_every_ampl_solver_has(self) -> None:
+        self.write("small.nl", SMALL)
+        self.assertEqual(self.billhook("small", "-AMPL", "wantsol=1", "outlev=0").stdout, "")
+        self.assertIn("objective 26", self.read("small.sol"))
+        self.assertIn("optimal", self.billhook("small", "-AMPL", "outlev=1").stdout)
+        self.assertIn("wantsol", self.billhook("small", "-AMPL", "wantsol=x", code=2).stderr)
+
+    def test_an_objective_that_is_only_declared_nonlinear(self) -> None:
+        self.write("small.nl", (ROOT / "tests" / "cases" / "declared-nonlinear.nl").read_text())
+        self.assertTrue(self.answer()[0].endswith("optimal; objective 20"))
+
+    def test_linear_expressions_and_the_integers_in_them(self) -> None:
+        # The objective gains 2^2 + (6 x - -x) / 7 + x^1 * 3, and the first row gains x.
+        total = "o54\n4\nn10\no5\nn2\nn2\no3\no1\no2\nn6\nv0\no16\nv0\nn7\no2\no5\nv0\nn1\nn3"
+        text = SMALL.replace("n10.0", total).replace("n0.0", "o0\nv0\nn0")
+        text = text.replace(" 0 0\t# nonlinear c", " 1 1\t#").replace(" 0 0 0\t# nonl", " 1 1 1\t#")
+        self.write("small.nl", text.replace(" 0 0 0 0 0\t# discrete", " 0 0 1 0 0\t#"))
+        lines = self.answer()
+        self.assertEqual(lines[-3:-1], ["1", "2"])
+        self.assertTrue(lines[0].endswith("optimal; objective 31"))
+
     def test_bad_files_are_named_and_get_no_answer(self) -> None:
         self.write("small.row", "room\nlabour\nprofit\n")
         for old, new, message in [
-            (" 0 0\t# nonlinear c", " 1 0\t#", "constraint 'room' is nonlinear"),
-            (" 0 0\t# nonlinear c", " 0 1\t#", "objective 'profit' is nonlinear"),
+            ("n0.0", "o44\nv0", "constraint 'room' is nonlinear"),
+            ("n10.0", "o5\nv0\nn2", "objective 'profit' is nonlinear"),
+            ("n10.0", "o3\nv0\nn0", "small.nl:18: the expression has a number that is undefined"),
+            ("n10.0", "o16\n" * 2000 + "v0", "nested more than 1000 deep"),
             ("n1.0", "o2\nv0\nv1", "small.nl:14: a nonlinear expression"),
             ("1 3.0", "7 3.0", "small.nl:30: there is no variable 7"),
             ("1 3.0", "1 nan", "small.nl:30: "),

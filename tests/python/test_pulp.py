@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+import warnings
 from math import inf
 from pathlib import Path
 from typing import Any
@@ -99,6 +100,26 @@ class Pulp(ProgramTest):
         problem.sos2["order"] = {x: 1, y: 2, z: 3}
         problem.solve(BILLHOOK(msg=False))
         self.assertAlmostEqual(problem.objective.value(), 4)
+
+    def test_a_member_of_a_set_that_is_in_nothing_else(self) -> None:
+        problem = pulp.LpProblem("sets", pulp.LpMaximize)
+        x, gap, z = (problem.add_variable(name, 0, 1) for name in ("x", "gap", "z"))
+        problem += 3 * x + 2 * z
+        problem.sos2["order"] = {x: 1, gap: 2, z: 3}
+        problem.solve(BILLHOOK(msg=False))
+        self.assertAlmostEqual(problem.objective.value(), 3)
+        self.assertIsNotNone(gap.varValue)
+
+    def test_the_arguments_of_pulps_command_line_solvers(self) -> None:
+        solver = BILLHOOK(msg=False, keepFiles=True, timeMode="elapsed")
+        for same in (solver, solver.copy(), pulp.getSolverFromDict(solver.toDict())):
+            self.assertEqual(solved(mixed_rows(1), same).status, pulp.LpStatusOptimal)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            BILLHOOK(timeMode="cpu")
+        self.assertIn("wall clock", str(caught[0].message))
+        with self.assertRaisesRegex(pulp.PulpSolverError, "timeMode"):
+            BILLHOOK(timeMode="lunar")
 
     def test_an_unknown_option(self) -> None:
         with self.assertRaisesRegex(pulp.PulpSolverError, "no option 'colour'"):

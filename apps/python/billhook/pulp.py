@@ -1,5 +1,6 @@
 """Billhook as a solver for PuLP: `problem.solve(billhook.pulp.BILLHOOK())`."""
 
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from math import inf
@@ -41,6 +42,8 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
         options: Billhook's options, each as "name=value" or "name value".
         warmStart: starts from the variables' present values.
         logPath: writes the log to this file.
+        keepFiles: has no effect, as the solve uses no files.
+        timeMode: "elapsed" or "cpu". The limit is by the wall clock either way, so "cpu" warns.
         settings: `gapRel`, `gapAbs`, `threads`, `maxNodes`, `maxMemory`, or any of Billhook's own.
     """
 
@@ -54,8 +57,16 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
         options: Sequence[str] | None = None,
         warmStart: bool = False,
         logPath: str | None = None,
+        keepFiles: bool = False,
+        timeMode: str | None = None,
         **settings: OptionValue | None,
     ) -> None:
+        if timeMode not in {None, "elapsed", "cpu"}:
+            raise pulp.PulpSolverError(
+                f"Billhook: timeMode is 'elapsed' or 'cpu', not {timeMode!r}"
+            )
+        if timeMode == "cpu":
+            warnings.warn("Billhook's timeLimit is by the wall clock", stacklevel=2)
         super().__init__(
             mip=mip,
             msg=msg,
@@ -63,6 +74,8 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
             timeLimit=timeLimit,
             warmStart=warmStart,
             logPath=logPath,
+            keepFiles=keepFiles or None,
+            timeMode=timeMode,
             **settings,
         )
 
@@ -73,7 +86,7 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
         return type(self)(self.mip, self.msg, self.timeLimit, self.options, **self.optionsDict)
 
     def actualSolve(self, lp: Any) -> int:
-        variables = lp.variables()
+        variables = _variables_of(lp)
         constraints = _constraints_of(lp)
         start = {}
         if self.optionsDict.get("warmStart"):
@@ -102,7 +115,7 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
         if self.timeLimit is not None:
             solver.set_option("time_limit", self.timeLimit)
         for name, value in self.optionsDict.items():
-            if name not in {"warmStart", "logPath"}:
+            if name not in {"warmStart", "logPath", "keepFiles", "timeMode"}:
                 solver.set_option(_OPTION_NAMES.get(name, name), value)
         for option in self.options:
             name, _, value = option.replace("=", " ").strip().partition(" ")
@@ -126,6 +139,12 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
 
 # PuLP has no public way to make a solver known to getSolver and getSolverFromJson.
 getattr(pulp.apis, "_all_solvers", []).append(BILLHOOK)
+
+
+def _variables_of(lp: Any) -> list[Any]:
+    """PuLP's own list lacks a variable that is in nothing but a set."""
+    members = [member for sets in (lp.sos1, lp.sos2) for one in sets.values() for member in one]
+    return list({id(variable): variable for variable in [*lp.variables(), *members]}.values())
 
 
 def _constraints_of(lp: Any) -> list[Any]:
