@@ -1,7 +1,7 @@
 #include "io/basis_file.h"
 
 #include "io/formats/constant_column.h"
-#include "io/mps/fields.h"
+#include "io/formats/mps/fields.h"
 #include "io/solutions/basis_status.h"
 #include "io/solutions/highs_basis.h"
 #include "io/solutions/name_finder.h"

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 #include "lp/basis.h"
 #include "lp/support/stop_token.h"
 #include "mip/model.h"

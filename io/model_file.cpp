@@ -1,12 +1,12 @@
 #include "io/model_file.h"
 
 #include "io/formats/constant_column.h"
-#include "io/lp_format/reader.h"
-#include "io/lp_format/writer.h"
-#include "io/mps/reader.h"
-#include "io/mps/sections.h"
-#include "io/mps/writer.h"
-#include "io/stated_limits.h"
+#include "io/formats/lp/reader.h"
+#include "io/formats/lp/writer.h"
+#include "io/formats/mps/reader.h"
+#include "io/formats/mps/sections.h"
+#include "io/formats/mps/writer.h"
+#include "io/formats/stated_limits.h"
 #include "io/text/words.h"
 
 namespace billhook::io {

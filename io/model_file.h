@@ -6,9 +6,9 @@
 
 #include "io/formats/model_format.h"
 #include "io/output_file.h"
-#include "io/remarks.h"
 #include "io/text/input_limits.h"
 #include "io/text/reading_progress.h"
+#include "io/text/remarks.h"
 #include "lp/exact/decimal_table.h"
 #include "lp/support/stop_token.h"
 #include "mip/model.h"

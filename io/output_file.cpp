@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <memory>
 
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 
 namespace billhook::io {
 namespace {

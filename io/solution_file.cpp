@@ -1,7 +1,7 @@
 #include "io/solution_file.h"
 
-#include "io/solution_check.h"
 #include "io/solutions/readers.h"
+#include "io/solutions/solution_check.h"
 
 namespace billhook::io {
 namespace {

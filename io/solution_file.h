@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "io/remarks.h"
 #include "io/solutions/stated_solution.h"
+#include "io/text/remarks.h"
 #include "lp/support/stop_token.h"
 #include "mip/model.h"
 #include "mip/result.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billhook/model.h"
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 #include "io/text/words.h"
 
 namespace billhook::api {

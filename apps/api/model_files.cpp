@@ -4,7 +4,7 @@
 #include "apps/api/file_errors.h"
 #include "apps/api/internals.h"
 #include "io/model_file.h"
-#include "io/name_table.h"
+#include "io/tables/name_table.h"
 
 namespace billhook {
 namespace {

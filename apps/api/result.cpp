@@ -4,7 +4,7 @@
 #include <array>
 
 #include "apps/api/internals.h"
-#include "io/json_report.h"
+#include "io/text/status_name.h"
 
 namespace billhook {
 namespace {

@@ -7,8 +7,8 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
-#include "io/ampl/reader.h"
-#include "io/ampl/sol_writer.h"
+#include "io/formats/ampl/reader.h"
+#include "io/formats/ampl/sol_writer.h"
 #include "io/text/words.h"
 
 namespace billhook::cli {

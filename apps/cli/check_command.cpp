@@ -2,9 +2,9 @@
 
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
-#include "io/json_report.h"
-#include "io/solution_check.h"
+#include "io/reports/json_report.h"
 #include "io/solution_file.h"
+#include "io/solutions/solution_check.h"
 
 namespace billhook::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "apps/api/log/printer.h"
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 
 namespace spdlog {
 class logger;  // NOLINT(readability-identifier-naming)

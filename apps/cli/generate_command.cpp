@@ -6,7 +6,7 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
-#include "io/shipping_model.h"
+#include "apps/lab/shipping_model.h"
 #include "mip/lab/families.h"
 
 namespace billhook::cli {
@@ -70,24 +70,24 @@ lab::Generated generate_model(const GenerateRequest& request, Console& console) 
   return {std::move(model)};
 }
 
-std::string describe_as_json(const io::WrittenSize& size, std::optional<double> optimum) {
+std::string describe_as_json(const lab::WrittenSize& size, std::optional<double> optimum) {
   return fmt::format("{{\"rows\": {}, \"columns\": {}, \"nonzeros\": {}, \"optimum\": {}}}\n",
                      size.rows, size.columns, size.nonzeros,
                      optimum ? fmt::format("{}", *optimum) : "null");
 }
 
-io::WrittenSize stream_shipping_model(const GenerateRequest& request, io::ModelFormat format,
-                                      const io::OutputFile& file, Console& console) {
+lab::WrittenSize stream_shipping_model(const GenerateRequest& request, io::ModelFormat format,
+                                       const io::OutputFile& file, Console& console) {
   if (format != io::ModelFormat::mps || request.from || request.spread) {
     throw UsageError("shipping is written as MPS, and takes neither --from nor --spread");
   }
   const Index stores =
-      request.size ? number_between("--size", *request.size, 1, io::greatest_shipping_stores)
-                   : io::usual_shipping_stores;
+      request.size ? number_between("--size", *request.size, 1, lab::greatest_shipping_stores)
+                   : lab::usual_shipping_stores;
   const StopToken& interrupt = stop_on_interrupt(console);
-  io::WrittenSize size;
+  lab::WrittenSize size;
   file.write_pieces([&](const auto& append) {
-    size = io::write_shipping_model(stores, request.options.seed, [&](std::string_view piece) {
+    size = lab::write_shipping_model(stores, request.options.seed, [&](std::string_view piece) {
       if (interrupt.requested()) throw io::FileError(file.path() + ": interrupted");
       append(piece);
     });
@@ -103,7 +103,7 @@ ExitCode run_generate(const GenerateRequest& request, Console& console) {
   const auto json_file = plan.open(request.json);
 
   if (file && request.family == shipping_family) {
-    const io::WrittenSize size = stream_shipping_model(request, format, *file, console);
+    const lab::WrittenSize size = stream_shipping_model(request, format, *file, console);
     console.print("Wrote {}: {} rows, {} columns, {} nonzeros", path, size.rows, size.columns,
                   size.nonzeros);
     if (json_file) json_file->write(describe_as_json(size, std::nullopt));
@@ -116,8 +116,8 @@ ExitCode run_generate(const GenerateRequest& request, Console& console) {
   console.report(remarks);
   console.print("Wrote {}: {}", path, api::describe_size(problem));
   if (generated.optimum) console.print("Optimum {:.16g}", *generated.optimum);
-  const io::WrittenSize size{problem.row_count(), problem.column_count(),
-                             problem.columns.nonzeros()};
+  const lab::WrittenSize size{problem.row_count(), problem.column_count(),
+                              problem.columns.nonzeros()};
   if (json_file) json_file->write(describe_as_json(size, generated.optimum));
   return ExitCode::success;
 }
@@ -133,7 +133,7 @@ Command generate_command(Console& console) {
     help += fmt::format("\n{:16}{} [{}]", family.name, family.summary, family.usual_size);
   }
   help += fmt::format("\n{:16}A retailer's multi-product shipping LP; stores [{}]", shipping_family,
-                      io::usual_shipping_stores);
+                      lab::usual_shipping_stores);
   command.add_positional("FAMILY", request->family, help);
   command.add_file("-o,--output", request->output, "Ends in .mps or .lp [MPS on standard output]");
   command.add_file("--json", request->json, "Write the size and the optimum as JSON");

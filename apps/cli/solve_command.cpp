@@ -8,7 +8,7 @@
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
 #include "io/basis_file.h"
-#include "io/json_report.h"
+#include "io/reports/json_report.h"
 #include "io/solution_file.h"
 #include "io/trace/trace_writer.h"
 #include "lp/network/recognition.h"

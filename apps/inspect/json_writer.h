@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "io/json_text.h"
+#include "io/reports/json_text.h"
 
 namespace billhook::inspect {
 

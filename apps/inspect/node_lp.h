@@ -4,7 +4,7 @@
 
 #include "apps/inspect/wording.h"
 #include "io/output_file.h"
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 
 namespace billhook::inspect {
 

@@ -12,4 +12,7 @@ target_link_libraries(billhook_lab PUBLIC billhook_inspect)
 target_include_directories(billhook_lab PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 # Only reports are made here; the work is in mip/lab.
 target_compile_options(billhook_lab PRIVATE $<$<CONFIG:Release>:-Og>)
+# The exception writes gigabytes.
+set_source_files_properties(shipping_model.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 billhook_group_by_folder(billhook_lab)

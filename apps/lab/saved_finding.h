@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 #include "mip/lab/stress_run.h"
 
 namespace billhook::lab {

@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "io/name_table.h"
+#include "io/tables/name_table.h"
 #include "io/text/decoding.h"
 #include "io/text/words.h"
 

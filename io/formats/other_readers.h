@@ -3,7 +3,7 @@
 #include <string>
 
 #include "io/formats/model_format.h"
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 #include "mip/model.h"
 
 namespace billhook::io {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/name_table.h"
+#include "io/tables/name_table.h"
 
 namespace billhook::io {
 

@@ -8,7 +8,7 @@
 #include <cstring>
 #include <system_error>
 
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 
 namespace billhook::io {
 namespace {

@@ -8,10 +8,10 @@
 #include <string>
 #include <string_view>
 
-#include "io/remarks.h"
 #include "io/text/byte_stream.h"
 #include "io/text/input_limits.h"
 #include "io/text/reading_progress.h"
+#include "io/text/remarks.h"
 #include "io/text/words.h"
 #include "lp/exact/decimal_table.h"
 

@@ -6,7 +6,7 @@
 
 #include <new>
 
-#include "io/remarks.h"
+#include "io/text/remarks.h"
 #include "io/trace/bytes.h"
 
 namespace billhook::io::trace {

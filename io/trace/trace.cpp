@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <map>
 
-#include "io/remarks.h"
 #include "io/text/byte_stream.h"
+#include "io/text/remarks.h"
 
 namespace billhook::io::trace {
 namespace {

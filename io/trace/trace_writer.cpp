@@ -3,8 +3,8 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include "io/json_report.h"
-#include "io/remarks.h"
+#include "io/text/remarks.h"
+#include "io/text/status_name.h"
 #include "io/trace/blocks.h"
 #include "io/trace/provenance.h"
 #include "mip/option_table.h"

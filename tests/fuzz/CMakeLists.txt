@@ -5,7 +5,7 @@ if(NOT BILLHOOK_FUZZ)
   target_link_libraries(fuzz_readers PRIVATE billhook_io)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/io/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(json_report|explanation|shipping_model|(sol|trace)_writer|.*_recorder|provenance)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(json_report|explanation|(sol|trace)_writer|.*_recorder|provenance)\\.cpp$")
   foreach(source lp/problem.cpp lp/sparse/sparse_matrix.cpp mip/feasibility.cpp
                  lp/exact/decimal_table.cpp lp/exact/rational.cpp)
     list(APPEND sources ${PROJECT_SOURCE_DIR}/${source})

@@ -10,11 +10,11 @@
 #include <cstdlib>
 #include <map>
 
-#include "io/ampl/reader.h"
 #include "io/basis_file.h"
+#include "io/formats/ampl/reader.h"
 #include "io/model_file.h"
-#include "io/solution_check.h"
 #include "io/solution_file.h"
+#include "io/solutions/solution_check.h"
 #include "io/text/words.h"
 #include "io/trace/trace.h"
 

@@ -1,4 +1,4 @@
-#include "io/name_table.h"
+#include "io/tables/name_table.h"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
 #include "io/basis_file.h"
-#include "io/solution_check.h"
 #include "io/solution_file.h"
+#include "io/solutions/solution_check.h"
 #include "tests/io/sample_file.h"
 
 namespace billhook::io {

@@ -1,6 +1,6 @@
 #include "apps/api/log/degeneracy_log.h"
 
-#include "io/cycle_names.h"
+#include "io/reports/cycle_names.h"
 
 namespace billhook::api {
 

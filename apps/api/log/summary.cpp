@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "apps/api/log/degeneracy_log.h"
-#include "io/json_report.h"
-#include "io/solution_check.h"
+#include "io/solutions/solution_check.h"
+#include "io/text/status_name.h"
 
 namespace billhook::api {
 namespace {
