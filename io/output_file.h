@@ -1,8 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "lp/system/standard_streams.h"
 
 namespace billhook::io {
 
@@ -26,17 +29,13 @@ class OutputFile {
   void write_pieces(const Producer& produce) const;
 
  private:
-  [[noreturn]] void fail(int error) const;
-  [[nodiscard]] int create_temporary(std::string& name) const;
-  void pour(int descriptor, const Producer& produce) const;
-  void pour_and_close(int descriptor, const Producer& produce) const;
-  void replace(const Producer& produce) const;
+  [[nodiscard]] system::Descriptor open() const;
 
   std::string path_;
   // The regular file to replace, if it is one.
   std::string target_;
   // Standard output or standard error, if the path leads there.
-  int open_descriptor_ = -1;
+  std::optional<system::StandardStream> stream_;
 };
 
 }  // namespace billhook::io

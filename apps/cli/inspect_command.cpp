@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <iostream>
 #include <memory>
 
@@ -10,6 +8,7 @@
 #include "apps/inspect/page.h"
 #include "apps/inspect/search_summary.h"
 #include "apps/inspect/trace_json.h"
+#include "lp/system/standard_streams.h"
 #include "mip/option_table.h"
 
 namespace billhook::cli {
@@ -102,7 +101,7 @@ class InspectCommand {
 
   // A mistake costs a person nothing, but fails a script once all its lines have run.
   ExitCode converse(const inspect::Trace& trace) {
-    const bool is_terminal = isatty(STDIN_FILENO) != 0;
+    const bool is_terminal = system::is_terminal(system::StandardStream::input);
     inspect::Explorer explorer(trace, request_.node.value_or(0), request_.options,
                                request_.row_limit());
     print({inspect::node_heading(trace, explorer.current())});

@@ -1,16 +1,13 @@
-#include <csignal>
 #include <new>
 
 #include "apps/cli/command_line.h"
+#include "lp/system/signals.h"
 #include "lp/system/standard_streams.h"
 
 int main(int argc, char** argv) {
   using billhook::cli::ExitCode;
   billhook::system::occupy_closed_standard_streams();
-  // A limit on the size of files, or a pipe without a reader, then fails the write as a full disk
-  // does, and the other files are still written.
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::signal(SIGPIPE, SIG_IGN);
+  billhook::system::ignore_signals_of_failed_writes();
   billhook::cli::Console console;
   ExitCode code = ExitCode::failure;
   try {

@@ -9,6 +9,7 @@
 #include "apps/lab/stress_report.h"
 #include "io/basis_file.h"
 #include "io/model_file.h"
+#include "lp/system/paths.h"
 #include "mip/lab/rule_sets.h"
 #include "mip/option_table.h"
 
@@ -66,8 +67,7 @@ std::string save_finding(const Finding& finding, const mip::Options& rules,
   const std::string flags = flags_that_repeat(rules);
   const std::string stem = std::filesystem::path(folder) / stem_of(finding, model, flags);
   // If this fails, opening the first file says why.
-  std::error_code ignored;
-  std::filesystem::create_directories(folder, ignored);
+  system::create_folder(folder);
 
   io::write_model(model, io::ModelFormat::mps, io::OutputFile(stem + ".mps"), remarks);
   // `solve` shows a cycle's pivots, but would get over any other failure by trying again.

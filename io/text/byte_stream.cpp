@@ -1,50 +1,38 @@
 #include "io/text/byte_stream.h"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <unistd.h>
-
-#include <cerrno>
 #include <cstring>
 #include <system_error>
 
 #include "io/text/remarks.h"
+#include "lp/system/standard_streams.h"
 
 namespace billhook::io {
 namespace {
 
 constexpr int stop_polling_milliseconds = 20;
 
+[[noreturn]] void fail_to_read(const std::system_error& error) {
+  throw StreamError("cannot read: " + error.code().message());
+}
+
 class FileStream final : public ByteStream {
  public:
-  // A named pipe is opened without waiting for its writer, as that wait could not be stopped.
-  FileStream(const std::string& path, const StopToken* stop)
-      : descriptor_(path == "-" ? dup(STDIN_FILENO)
-                                : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)),
-        stop_(stop) {
-    if (descriptor_ < 0) fail();
-  }
-  FileStream(const FileStream&) = delete;
-  FileStream& operator=(const FileStream&) = delete;
-  ~FileStream() override { close(descriptor_); }
+  FileStream(system::Descriptor file, const StopToken* stop)
+      : file_(std::move(file)), stop_(stop) {}
 
  private:
-  [[noreturn]] static void fail() {
-    throw StreamError("cannot read: " + std::generic_category().message(errno));
-  }
-
   std::size_t produce(std::span<char> space) override {
-    while (stop_ == nullptr || !stop_->requested()) {
-      pollfd request = {.fd = descriptor_, .events = POLLIN, .revents = 0};
-      if (poll(&request, 1, stop_polling_milliseconds) <= 0) continue;
-      const ssize_t count = read(descriptor_, space.data(), space.size());
-      if (count >= 0) return count;
-      if (errno != EINTR && errno != EAGAIN) fail();
+    try {
+      while (stop_ == nullptr || !stop_->requested()) {
+        if (const auto count = file_.read(space, stop_polling_milliseconds)) return *count;
+      }
+    } catch (const std::system_error& error) {
+      fail_to_read(error);
     }
     throw ReadingStopped();
   }
 
-  int descriptor_;
+  system::Descriptor file_;
   const StopToken* stop_;
 };
 
@@ -62,7 +50,14 @@ void ByteStream::refill(std::size_t count) {
 }
 
 std::unique_ptr<ByteStream> open_bytes(const std::string& path, const StopToken* stop) {
-  return std::make_unique<FileStream>(path, stop);
+  try {
+    return std::make_unique<FileStream>(path == "-"
+                                            ? system::duplicate(system::StandardStream::input)
+                                            : system::Descriptor::for_reading(path),
+                                        stop);
+  } catch (const std::system_error& error) {
+    fail_to_read(error);
+  }
 }
 
 }  // namespace billhook::io

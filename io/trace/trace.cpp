@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 
 #include "io/text/byte_stream.h"
 #include "io/text/remarks.h"
+#include "lp/system/paths.h"
 
 namespace billhook::io::trace {
 namespace {
@@ -193,9 +193,7 @@ Trace Trace::open(const std::string& path) {
     const std::unique_ptr<ByteStream> stream = open_bytes(path, nullptr);
     // A foreign file may be endless, so it is refused by its first bytes.
     split_blocks(stream->peek(file_heading().size()).substr(0, file_heading().size()), path);
-    std::error_code error;
-    const std::uintmax_t size = std::filesystem::file_size(path, error);
-    if (!error) bytes.reserve(size);
+    bytes.reserve(system::regular_file_size(path).value_or(0));
     for (std::string_view part; !(part = stream->peek()).empty(); stream->consume(part.size())) {
       bytes += part;
     }

@@ -1,10 +1,8 @@
 #include "lp/system/standard_streams.h"
 
 #include <fcntl.h>
-#include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
-
-#include <cerrno>
 
 namespace billhook::system {
 
@@ -14,20 +12,23 @@ void occupy_closed_standard_streams() {
   }
 }
 
-int write_standard_output(std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t count = write(STDOUT_FILENO, content.data(), content.size());
-    if (count >= 0) {
-      content.remove_prefix(count);
-    } else if (errno == EAGAIN) {
-      // Whoever shares the descriptor may have made it non-blocking.
-      pollfd request = {.fd = STDOUT_FILENO, .events = POLLOUT, .revents = 0};
-      poll(&request, 1, -1);
-    } else if (errno != EINTR) {
-      return errno;
-    }
+bool is_terminal(StandardStream stream) { return isatty(static_cast<int>(stream)) != 0; }
+
+std::optional<StandardStream> output_stream_at(const std::string& path) {
+  struct stat file = {};
+  if (stat(path.c_str(), &file) != 0) return std::nullopt;
+  for (const StandardStream stream : {StandardStream::output, StandardStream::error}) {
+    struct stat behind = {};
+    if (fstat(static_cast<int>(stream), &behind) != 0) continue;
+    if (behind.st_dev == file.st_dev && behind.st_ino == file.st_ino) return stream;
   }
-  return 0;
+  return std::nullopt;
 }
+
+Descriptor duplicate(StandardStream stream) {
+  return Descriptor(fcntl(static_cast<int>(stream), F_DUPFD_CLOEXEC, 0));
+}
+
+int write_standard_output(std::string_view content) { return write_all(STDOUT_FILENO, content); }
 
 }  // namespace billhook::system

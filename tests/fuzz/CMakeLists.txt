@@ -7,7 +7,8 @@ else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/io/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/(json_report|explanation|(sol|trace)_writer|.*_recorder|provenance)\\.cpp$")
   foreach(source lp/problem.cpp lp/sparse/sparse_matrix.cpp mip/feasibility.cpp
-                 lp/exact/decimal_table.cpp lp/exact/rational.cpp)
+                 lp/exact/decimal_table.cpp lp/exact/rational.cpp lp/system/descriptor.cpp
+                 lp/system/paths.cpp lp/system/replacement.cpp lp/system/standard_streams.cpp)
     list(APPEND sources ${PROJECT_SOURCE_DIR}/${source})
   endforeach()
   add_executable(fuzz_readers ${CMAKE_CURRENT_SOURCE_DIR}/fuzz_readers.cpp ${sources})

@@ -10,6 +10,7 @@
 #include "io/formats/ampl/tokens.h"
 #include "io/tables/matrix_builder.h"
 #include "io/text/words.h"
+#include "lp/system/paths.h"
 
 namespace billhook::io {
 namespace {
@@ -21,8 +22,7 @@ std::vector<std::string> read_nl_names(const std::string& path, const char* exte
                                        Remarks& remarks) {
   const std::filesystem::path file = std::filesystem::path(path).replace_extension(extension);
   std::vector<std::string> names;
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(file, ignored)) return names;
+  if (!system::regular_file_size(file)) return names;
   TextReader text(file.string(), remarks);
   while (text.next_line()) names.emplace_back(trim(text.line()));
   return names;
