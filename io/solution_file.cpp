@@ -6,6 +6,9 @@
 namespace billhook::io {
 namespace {
 
+// It has fourteen fields.
+constexpr int xpress_header_commas = 13;
+
 // By the first line that is not blank, whose `words` these are.
 SolutionFormat detect_solution_format(const TextReader& text, const Words& words,
                                       const SolutionBuilder& solution) {
@@ -29,7 +32,7 @@ SolutionFormat detect_solution_format(const TextReader& text, const Words& words
   if (is_keyword(words[0], "NAME") || words[0] == "*") return read_xpress_slx;
   if (line == "Problem Statistics") return read_xpress_report;
   if (is_digit(line.front()) && holds(R"(",")")) return read_xpress_asc;
-  if (line.starts_with('"') && holds(R"(",")")) {
+  if (line.starts_with('"') && std::ranges::count(line, ',') >= xpress_header_commas) {
     text.fail("this is Xpress's .hdr file, which holds no values; give the .asc file beside it");
   }
   return read_value_list;

@@ -24,7 +24,9 @@ void unescape_all(std::vector<std::string>& names, char mark) {
 void Dialect::learn_from(std::string_view comment) {
   constexpr std::string_view escape_notice = "Names escaped using:";
   comment = trim(comment);
-  if (comment.starts_with("LP format - for model browsing")) is_gurobi = true;
+  // "LP format - for model browsing", whatever an editor has made of its dash and its spaces.
+  if (comment.starts_with("LP") && comment.find("browsing") != std::string_view::npos)
+    is_gurobi = true;
   if (comment.starts_with("FICO Xpress")) is_xpress = true;
   if (!comment.starts_with(escape_notice)) return;
   is_xpress = true;

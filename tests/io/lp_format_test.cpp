@@ -70,6 +70,7 @@ TEST(LpFormat, ReadsGurobisDialect) {
       {header + "min 1e-2 a-b - Na+\nbounds\n 1 <= a-b <= 3\nSemi-continuous\n a-b\nend",
        "min 0.01 a-b -1 Na+; a-b in [0, 3]; a-b is 0 or in [1, 3]",
        ":2: warning: 'a-b' is one name, as Gurobi reads it"},
+      {"\\ LP format \u2013 for model browsing.\nmin a-b\nend", "min 1 a-b", ":2: warning: 'a-b'"},
       {"min a-b\nend", "min 1 a -1 b"},
   });
 }

@@ -120,7 +120,7 @@ TEST(SolutionFormats, SayWhyAFileIsRefused) {
            {"Model status\nUnknown\n# Primal solution values\nNone\n# Dual solution "
             "values\nFeasible\n# Columns 2\nx 1\ny 1",
             ": the file holds no solution"},
-           {R"("m",1,"O","RHS")",
+           {R"("m",3,5,-2,"O",2,0,0,1.5,0," ","RHS",1,0)",
             ":1: this is Xpress's .hdr file, which holds no values; give the .asc file beside "
             "it"}}) {
     EXPECT_EQ(verdict_on(model, solution), error) << solution;

@@ -68,11 +68,11 @@ TEST(Text, DecodesByContent) {
 
 TEST(Text, ReadsCompressedDataThatIsJoinedOrPadded) {
   using Pack = std::function<std::string(std::string)>;
-  const std::string padding(100'000, '\0');
+  const auto padded = [](std::string packed) { return packed.append(100'000, '\0'); };
   for (const Pack& pack : std::initializer_list<Pack>{as_gzip, as_bzip2, as_zstd, as_xz}) {
     expect_readings({
         {pack("") + pack(tiny_text) + pack(""), "min 2 x"},
-        {pack("min\n") + padding + pack(" 2 x\nend") + padding, "min 2 x"},
+        {padded(pack("min\n")) + padded(pack(" 2 x\nend")), "min 2 x"},
         {pack(tiny_text) + "signed", "min 2 x",
          ": warning: the bytes after the compressed data are ignored"},
     });
