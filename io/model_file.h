@@ -4,17 +4,16 @@
 #include <string>
 #include <string_view>
 
+#include "io/formats/model_format.h"
 #include "io/output_file.h"
-#include "io/remarks.h"
 #include "io/text/input_limits.h"
 #include "io/text/reading_progress.h"
+#include "io/text/remarks.h"
 #include "lp/exact/decimal_table.h"
 #include "lp/support/stop_token.h"
 #include "mip/model.h"
 
 namespace billhook::io {
-
-enum class ModelFormat { mps, lp };
 
 struct ReadOptions {
   // Overrules the sense that the file states.

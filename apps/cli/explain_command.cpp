@@ -4,8 +4,8 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
-#include "io/explanation.h"
-#include "io/json_report.h"
+#include "io/reports/explanation.h"
+#include "io/reports/json_report.h"
 #include "mip/explain/explain.h"
 #include "mip/limit_monitor.h"
 #include "mip/search/stop_status.h"
@@ -111,7 +111,7 @@ class ExplainCommand {
   const ExplainRequest& request_;
   Console& console_;
   const mip::Stopwatch clock_;
-  StopToken stop_{&stop_on_interrupt()};
+  StopToken stop_{&stop_on_interrupt(console_)};
   mip::Model model_;
   mip::Explanation explanation_;
 };

@@ -1,16 +1,19 @@
-#include <csignal>
 #include <new>
 
 #include "apps/cli/command_line.h"
+#include "lp/system/signals.h"
+#include "lp/system/standard_streams.h"
 
 int main(int argc, char** argv) {
   using billhook::cli::ExitCode;
-  // A limit on the size of files then fails the write, as a full disk does.
-  std::signal(SIGXFSZ, SIG_IGN);
+  billhook::system::occupy_closed_standard_streams();
+  billhook::system::ignore_signals_of_failed_writes();
   billhook::cli::Console console;
   ExitCode code = ExitCode::failure;
   try {
-    code = billhook::cli::run_command_line({argv + 1, argv + argc}, console);
+    const ExitCode outcome = billhook::cli::run_command_line({argv + 1, argv + argc}, console);
+    console.check_standard_output();
+    code = outcome;
   } catch (const billhook::io::FileError& error) {
     console.report_problem(error.what());
   } catch (const billhook::cli::UsageError& error) {

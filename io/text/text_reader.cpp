@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "io/text/decoding.h"
-#include "io/text/words.h"
 #include "lp/support/numbers.h"
 
 namespace billhook::io {
@@ -45,7 +44,9 @@ TextReader::TextReader(const std::string& path, Remarks& remarks, const StopToke
                        const InputLimits& limits)
     : name_(path == "-" ? "<stdin>" : path), remarks_(remarks), stop_(stop), limits_(limits) {
   try {
-    bytes_ = decode(open_bytes(path, stop), limits);
+    bytes_ = decode(open_bytes(path, stop), limits, [this] {
+      remark_at(0, Severity::warning, "the bytes after the compressed data are ignored");
+    });
   } catch (const StreamError& error) {
     fail_at(0, error.what());
   }
@@ -67,6 +68,12 @@ bool TextReader::next_line() {
   check_count(text_size_, limits_.text, "bytes of text");
   decode_line();
   return true;
+}
+
+bool TextReader::next_words(Words& words) {
+  words.clear();
+  while (words.empty() && next_line()) split_words(line_, words);
+  return !words.empty();
 }
 
 void TextReader::report_to(const ReadingProgress& progress) {

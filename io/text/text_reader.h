@@ -8,10 +8,11 @@
 #include <string>
 #include <string_view>
 
-#include "io/remarks.h"
 #include "io/text/byte_stream.h"
 #include "io/text/input_limits.h"
 #include "io/text/reading_progress.h"
+#include "io/text/remarks.h"
+#include "io/text/words.h"
 #include "lp/exact/decimal_table.h"
 
 namespace billhook::io {
@@ -28,12 +29,16 @@ class TextReader {
 
   // Moves on to the next line; false at the end of the file.
   bool next_line();
+  // The same for the next line that is not blank, which it splits.
+  bool next_words(Words& words);
   // Makes the next call of `next_line` stay on this line.
   void keep_line() { kept_ = true; }
   [[nodiscard]] std::string_view line() const { return line_; }
   // Some of the text after this line, perhaps none. It is unchecked, and good only for guesses.
   [[nodiscard]] std::string_view upcoming() const { return bytes_->buffered(); }
   [[nodiscard]] LineNumber line_number() const { return line_number_; }
+  // "FILE:LINE", or the file alone for line zero.
+  [[nodiscard]] std::string place(LineNumber line) const;
   void report_to(const ReadingProgress& progress);
 
   // Throws ReadingStopped if the stop token is raised. Each new line does this too.
@@ -86,7 +91,6 @@ class TextReader {
   bool read_raw_line();
   void decode_line();
   [[nodiscard]] double stand_in(std::optional<double> entered) const;
-  [[nodiscard]] std::string place(LineNumber line) const;
   void add_remark(LineNumber line, Severity severity, fmt::string_view format,
                   fmt::format_args arguments);
 

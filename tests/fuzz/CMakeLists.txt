@@ -5,9 +5,10 @@ if(NOT BILLHOOK_FUZZ)
   target_link_libraries(fuzz_readers PRIVATE billhook_io)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/io/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(json_report|explanation|shipping_model|(sol|trace)_writer|.*_recorder|provenance)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(json_report|explanation|(sol|trace)_writer|.*_recorder|provenance)\\.cpp$")
   foreach(source lp/problem.cpp lp/sparse/sparse_matrix.cpp mip/feasibility.cpp
-                 lp/exact/decimal_table.cpp lp/exact/rational.cpp)
+                 lp/exact/decimal_table.cpp lp/exact/rational.cpp lp/system/descriptor.cpp
+                 lp/system/paths.cpp lp/system/replacement.cpp lp/system/standard_streams.cpp)
     list(APPEND sources ${PROJECT_SOURCE_DIR}/${source})
   endforeach()
   add_executable(fuzz_readers ${CMAKE_CURRENT_SOURCE_DIR}/fuzz_readers.cpp ${sources})
@@ -16,6 +17,7 @@ else()
   target_compile_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
   target_link_libraries(fuzz_readers PRIVATE fmt::fmt ZLIB::ZLIB BZip2::BZip2 ${ZSTD_LIBRARY}
-                        ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+                        billhook_lzma billhook_expat nlohmann_json::nlohmann_json ${GMPXX_LIBRARY}
+                        ${GMP_LIBRARY})
 endif()
 target_compile_definitions(fuzz_readers PRIVATE BILLHOOK_INSTANCES="${PROJECT_SOURCE_DIR}/instances")
