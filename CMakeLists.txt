@@ -94,7 +94,7 @@ file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
 list(FILTER cli_sources EXCLUDE REGEX "/command_line\\.cpp$")
 add_executable(billhook ${cli_sources})
 # Inlined into its callers, this allocator looks to GCC like a mismatch of new and free.
-set_source_files_properties(apps/cli/large_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(apps/cli/allocator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Of each inline function, the linker keeps the first copy that it meets. So the fully optimised
 # libraries come first.
 target_link_libraries(billhook PRIVATE billhook_api billhook_io billhook_mip billhook_lp

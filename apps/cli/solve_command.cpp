@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <new>
 
 #include "apps/api/internals.h"
 #include "apps/api/log/summary.h"
+#include "apps/cli/allocator.h"
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
@@ -55,13 +57,19 @@ class SolveCommand {
 
   ExitCode run() {
     console_.print("Billhook {}", BILLHOOK_VERSION);
-    if (read_input()) {
-      write_files(solve());
-    } else {
-      const double seconds = clock_.seconds();
-      api::print_verdict(console_, model_, result_, seconds);
-      write_files(seconds);
+    std::optional<double> seconds;
+    try {
+      const AllocationCeiling ceiling(interrupt_, request_.options.memory_limit);
+      if (read_input()) seconds = solve();
+    } catch (const std::bad_alloc&) {
+      if (mip::stop_status(interrupt_) != mip::Status::memory_limit) throw;
+      result_ = {.status = mip::Status::memory_limit};
     }
+    if (!seconds) {
+      seconds = clock_.seconds();
+      api::print_verdict(console_, model_, result_, *seconds);
+    }
+    write_files(*seconds);
     return exit_code_;
   }
 

@@ -134,6 +134,8 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, Watchdog watchdog)
     status_ = best_ ? Status::optimal : Status::infeasible;
     return;
   }
+  // Setting up a root takes much time and memory.
+  if ((status_ = stop_status(assignment_.stop))) return;
   observer_.on_presolved(presolved.problem);
   reductions_.push_back(std::make_shared<const Postsolve>(std::move(presolved.postsolve)));
   const std::span<const Index> kept = reductions_.back()->kept_columns();

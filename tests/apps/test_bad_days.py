@@ -50,3 +50,17 @@ class BadDays(ProgramTest):
         (self.folder / "huge.gz").write_bytes(gzip.compress(b"x" * MEBIBYTE) * 4096)
         message = self.failure_under(resource.RLIMIT_AS, 512 * MEBIBYTE, "huge.gz")
         self.assertIn("huge.gz:1: the gzip data is growing more than 500-fold", message)
+
+    def test_the_memory_limit_holds_while_a_large_model_is_set_up(self) -> None:
+        columns = range(400_000)
+        profits = "".join(f"+{11 + n * 7919 % 1009} x{n}\n" for n in columns)
+        weights = "".join(f"+{10 + n * 104729 % 991} x{n}\n" for n in columns)
+        names = "".join(f"x{n}\n" for n in columns)
+        self.write("knapsack.lp", f"max\n{profits}st\n{weights}<= 1e8\nbin\n{names}end\n")
+        for limit in (60, 130, 200):
+            solve = [PROGRAM, "knapsack.lp", "--memory-limit", str(limit), "--json", "result"]
+            # A child of this process would inherit its peak.
+            measure = ["time", "--format", "%M", "--output", "peak"]
+            subprocess.run([*measure, *solve], cwd=self.folder, capture_output=True, check=True)
+            self.assertIn('"memory_limit"', self.read("result"))
+            self.assertLess(int(self.read("peak")) / 1024, 1.15 * limit)
