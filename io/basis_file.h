@@ -3,9 +3,9 @@
 #include <string>
 
 #include "io/text/remarks.h"
-#include "lp/basis.h"
+#include "lp/model/basis.h"
 #include "lp/support/stop_token.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

@@ -11,7 +11,7 @@
 #include "io/text/remarks.h"
 #include "lp/exact/decimal_table.h"
 #include "lp/support/stop_token.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

@@ -6,8 +6,8 @@
 #include "io/solutions/stated_solution.h"
 #include "io/text/remarks.h"
 #include "lp/support/stop_token.h"
-#include "mip/model.h"
-#include "mip/result.h"
+#include "mip/model/model.h"
+#include "mip/model/result.h"
 
 namespace billhook::io {
 

@@ -6,77 +6,62 @@
 #include <stdexcept>
 
 #include "lp/system/processors.h"
-#include "mip/limit_monitor.h"
-#include "mip/reformulation.h"
-#include "mip/search/exact_program.h"
-#include "mip/start.h"
-#include "mip/tracer.h"
-#include "mip/whole_search.h"
+#include "mip/lp_driver/exact_program.h"
+#include "mip/model/limit_monitor.h"
+#include "mip/presolve/divisibility.h"
+#include "mip/search/branch_and_cut.h"
+#include "mip/search/case_search.h"
+#include "mip/search/reformulated_solve.h"
+#include "mip/search/start.h"
 
 namespace billhook::mip {
 namespace {
 
-// A row of the user's may be enforced through two of the reformulation, whose misses add up.
-constexpr double reformulation_tolerance_share = 0.5;
-
-Result solve_reformulated(const Assignment& given, Observer& observer, Hints hints,
-                          std::span<const double> start) {
-  Options options = given.options;
-  options.feasibility_tolerance *= reformulation_tolerance_share;
-  const auto reformulated = [&](std::span<const double> solution) {
-    return reformulate(given.problem, solution, given.options.feasibility_tolerance, given.stop);
-  };
-  Reformulation reformulation = reformulated(start);
-  if (given.tracer) given.tracer->on_reformulation(reformulation);
-  const Problem& problem = reformulation.problem;
-  if (hints.known_optimum) hints.known_optimum = reformulated(*hints.known_optimum).solution;
-  if (hints.basis) {
-    hints.basis->columns.resize(problem.column_count(), lp::BasisStatus::at_lower);
-    hints.basis->rows.resize(problem.row_count(), lp::BasisStatus::basic);
-  }
-  Result result = search_to_the_end({.problem = problem,
-                                     .options = options,
-                                     .stop = given.stop,
-                                     .tracer = given.tracer,
-                                     .hooks = given.hooks},
-                                    observer, hints, std::move(reformulation.solution));
-  if (!result.ray.empty()) result.ray.resize(given.problem.column_count());
-  if (!result.has_solution()) return result;
-  result.values.resize(given.problem.column_count());
-  if (!is_feasible(given.problem, result.values, given.tolerances())) {
-    result.status = Status::numerical_trouble;
-    result.objective = infinity;
-    result.values.clear();
-  }
-  return result;
+bool is_solved_as_lp(const SolveContext& context) {
+  return context.options.relax || (context.problem.is_linear_program() && !context.has_lazy_rows());
 }
 
-Result solve_relaxation(const Assignment& assignment, Observer& observer, const Hints& hints) {
-  if (assignment.options.precision == Precision::exact) {
-    return solve_exact_program(assignment, observer, hints.basis, hints.decimals);
-  }
-  Result result = solve_linear_program(assignment, observer, hints.basis);
-  settle_doubts(assignment, observer, result);
-  return result;
-}
-
-Result solve_assignment(const Assignment& assignment, Observer& observer, const Hints& hints) {
-  const Problem& problem = assignment.problem;
-  if (assignment.options.relax && !problem.logical.empty()) {
-    Problem relaxed = problem;
+Result solve_lp(const SolveContext& context, Observer& observer, const Hints& hints) {
+  if (!context.problem.logical.empty()) {
+    Problem relaxed = context.problem;
     relaxed.relax();
-    return solve_relaxation({relaxed, assignment.options, assignment.stop}, observer, hints);
+    return solve_lp({relaxed, context.options, context.stop}, observer, hints);
   }
-  if (assignment.options.relax || (problem.is_linear_program() && !assignment.has_lazy_rows())) {
-    return solve_relaxation(assignment, observer, hints);
+  if (context.options.precision == Precision::exact) {
+    return solve_exact_program(context, observer, hints.basis, hints.decimals);
   }
-  if (assignment.options.precision == Precision::exact) {
+  Result result = solve_linear_program(context, observer, hints.basis);
+  settle_doubts(context, observer, result);
+  return result;
+}
+
+Result solve_unobserved(const SolveContext& context);
+
+// The steps of a solve. Presolve, the root, the tree and restarts are those of `BranchAndCut`.
+Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hints) {
+  if (given.options.precision == Precision::exact) {
     throw std::invalid_argument("exact precision is for LPs; this model needs the option relax");
   }
   std::vector<double> start;
-  if (!hints.start.empty()) start = solution_from_start(assignment, hints.start, observer);
-  return problem.logical.empty() ? search_to_the_end(assignment, observer, hints, std::move(start))
-                                 : solve_reformulated(assignment, observer, hints, start);
+  if (!hints.start.empty())
+    start = solution_from_start(given, hints.start, observer, solve_unobserved);
+
+  const ReformulatedSolve linear(given, hints, std::move(start));
+  const SolveContext context = linear.context();
+  if (linear.start.empty() && has_indivisible_equations(context.problem, context.tolerances())) {
+    return {.status = Status::infeasible, .bound = infinity};
+  }
+
+  Result result = BranchAndCut(context, observer, linear.hints).run(linear.start);
+  if (result.status == Status::unbounded) {
+    result = settle_unbounded_relaxation(context, observer, std::move(result));
+  }
+  return linear.restore(std::move(result));
+}
+
+Result solve_unobserved(const SolveContext& context) {
+  Observer silent;
+  return is_solved_as_lp(context) ? solve_lp(context, silent, {}) : solve_mip(context, silent, {});
 }
 
 }  // namespace
@@ -94,13 +79,14 @@ Result solve(const Problem& problem, const Options& options, const StopToken& st
   // The thread count fixes the number of workers, and so the search. More of them than cores simply
   // take turns.
   tbb::task_arena arena(static_cast<int>(std::min<std::int64_t>(resolved.threads, cores)));
-  return arena.execute([&] {
-    return solve_assignment({.problem = problem,
+  const SolveContext context{.problem = problem,
                              .options = resolved,
                              .stop = limits,
                              .tracer = hints.tracer,
-                             .hooks = hints.hooks},
-                            observer, hints);
+                             .hooks = hints.hooks};
+  return arena.execute([&] {
+    return is_solved_as_lp(context) ? solve_lp(context, observer, hints)
+                                    : solve_mip(context, observer, hints);
   });
 }
 

@@ -10,6 +10,8 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from tests.layers import find_faults
+
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build" / "lint"
 SOURCE_FOLDERS = ("lp", "mip", "io", "apps", "examples", "tests")
@@ -88,6 +90,10 @@ def main() -> None:
     commands = lint_commands(paths, each_file=arguments.each_file)
     with ThreadPoolExecutor(arguments.jobs) as pool:
         results = list(pool.map(passes, commands))
+    layer_faults = list(find_faults(ROOT))
+    for fault in layer_faults:
+        print(fault)
+    results.append(not layer_faults)
     print(f"lint: {results.count(False)} of {len(results)} checks failed")
     sys.exit(0 if all(results) else 1)
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/text/words.h"
-#include "mip/option_table.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::api {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "billhook/model.h"
-#include "lp/problem.h"
-#include "mip/options.h"
+#include "lp/model/problem.h"
+#include "mip/model/options.h"
 
 namespace billhook::api {
 

@@ -2,7 +2,7 @@
 
 #include "apps/api/arguments.h"
 #include "io/text/words.h"
-#include "mip/result.h"
+#include "mip/model/result.h"
 
 namespace billhook::api {
 

@@ -6,9 +6,9 @@
 #include "apps/api/log/printer.h"
 #include "billhook/solver.h"
 #include "lp/support/stop_token.h"
-#include "mip/model.h"
-#include "mip/statistics.h"
-#include "mip/user_hooks.h"
+#include "mip/model/model.h"
+#include "mip/model/statistics.h"
+#include "mip/model/user_hooks.h"
 
 namespace billhook::api {
 

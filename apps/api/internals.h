@@ -5,8 +5,8 @@
 #include "apps/api/solve_settings.h"
 #include "billhook/billhook.h"
 #include "lp/support/stop_token.h"
-#include "mip/model.h"
-#include "mip/result.h"
+#include "mip/model/model.h"
+#include "mip/model/result.h"
 
 namespace billhook {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "billhook/model.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "apps/api/internals.h"
 #include "io/text/status_name.h"
@@ -10,14 +11,16 @@ namespace billhook {
 namespace {
 
 // In the order of Status, which is fixed for good; the engine's order is not.
-constexpr auto public_status_names = std::to_array<const char*>(
-    {"optimal", "infeasible", "unbounded", "time_limit", "node_limit", "iteration_limit",
-     "memory_limit", "interrupted", "cycling", "numerical_trouble"});
+constexpr std::array engine_statuses = {mip::Status::optimal,      mip::Status::infeasible,
+                                        mip::Status::unbounded,    mip::Status::time_limit,
+                                        mip::Status::node_limit,   mip::Status::iteration_limit,
+                                        mip::Status::memory_limit, mip::Status::interrupted,
+                                        mip::Status::cycling,      mip::Status::numerical_trouble};
 
 Status public_status(mip::Status status) {
-  const auto* const found = std::ranges::find(public_status_names, io::status_name(status));
-  if (found == public_status_names.end()) return Status::numerical_trouble;
-  return static_cast<Status>(found - public_status_names.begin());
+  const auto* const found = std::ranges::find(engine_statuses, status);
+  assert(found != engine_statuses.end());
+  return static_cast<Status>(found - engine_statuses.begin());
 }
 
 std::vector<double> in_user_sense(const mip::Model& model, std::vector<double> rates) {
@@ -31,7 +34,8 @@ const char* version() { return BILLHOOK_VERSION; }
 
 const char* status_name(Status status) {
   const auto place = static_cast<std::size_t>(status);
-  return place < public_status_names.size() ? public_status_names[place] : "unknown";
+  return place < engine_statuses.size() ? io::status_name(engine_statuses[place]).data()
+                                        : "unknown";
 }
 
 struct Result::Data {

@@ -7,9 +7,9 @@
 #include "apps/api/arguments.h"
 #include "apps/api/internals.h"
 #include "apps/api/solve_gate.h"
-#include "lp/solver.h"
-#include "mip/limit_monitor.h"
-#include "mip/search/exact_program.h"
+#include "lp/simplex/solver.h"
+#include "mip/lp_driver/exact_program.h"
+#include "mip/model/limit_monitor.h"
 #include "mip/solve.h"
 
 namespace billhook {
@@ -69,10 +69,10 @@ class WarmLp::Data {
   mip::Result solve_warm(const mip::Problem& problem) {
     const mip::LimitMonitor monitor(gate.stop, options.time_limit, options.memory_limit);
     update_simplex(problem);
-    const mip::Assignment assignment{problem, options, gate.stop};
-    mip::Result result = mip::solve_again(assignment, *simplex);
+    const mip::SolveContext context{problem, options, gate.stop};
+    mip::Result result = mip::solve_again(context, *simplex);
     mip::Observer silent;
-    mip::settle_doubts(assignment, silent, result);
+    mip::settle_doubts(context, silent, result);
     return result;
   }
 

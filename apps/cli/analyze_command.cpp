@@ -5,7 +5,7 @@
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
 #include "apps/lab/analysis_report.h"
-#include "mip/limit_monitor.h"
+#include "mip/model/limit_monitor.h"
 
 namespace billhook::cli {
 namespace {

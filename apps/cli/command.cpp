@@ -1,6 +1,6 @@
 #include "apps/cli/command.h"
 
-#include "mip/option_table.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::cli {
 namespace {
@@ -44,12 +44,16 @@ Argument& Command::add_switch(std::string flag, bool& value, std::string help) {
 void Command::add_solver_option(std::string_view option, mip::Options& options) {
   const mip::OptionSpec& spec = mip::find_option(option);
   const bool is_flag = spec.placeholder.empty();
-  add({.kind = is_flag ? Argument::Kind::flag : Argument::Kind::value,
+  const bool repeats = std::holds_alternative<mip::Tuning mip::Options::*>(spec.member);
+  using enum Argument::Kind;
+  add({.kind = is_flag   ? flag
+               : repeats ? repeated_value
+                         : value,
        .name = fmt::format("--{}", spec.name),
        .placeholder = std::string(spec.placeholder),
        .group = std::string(spec.group),
-       .help =
-           is_flag ? std::string(spec.help) : fmt::format("{} [{}]", spec.help, spec.get(options)),
+       .help = is_flag || repeats ? std::string(spec.help)
+                                  : fmt::format("{} [{}]", spec.help, spec.get(options)),
        .store = [&spec, &options](const std::string& text) { spec.set(options, text); }});
 }
 

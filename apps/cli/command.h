@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "apps/cli/console.h"
-#include "mip/model.h"
-#include "mip/options.h"
+#include "mip/model/model.h"
+#include "mip/model/options.h"
 
 namespace billhook::cli {
 
@@ -25,7 +25,7 @@ class UsageError : public std::runtime_error {
 using OptionalPath = std::optional<std::string>;
 
 struct Argument {
-  enum class Kind { positional, positional_list, value, flag };
+  enum class Kind { positional, positional_list, value, repeated_value, flag };
   // Values are taken as text, and parsed by the code that owns them. A list is stored item by item,
   // and a flag as "on". A std::invalid_argument becomes a usage error that names the argument.
   using Store = std::function<void(const std::string&)>;

@@ -33,6 +33,7 @@ CLI::Option* add_option(CLI::App& parser, const Argument& argument) {
   };
   CLI::Option* const option = parser.add_option(argument.name, store_all, argument.help);
   if (argument.kind == Argument::Kind::positional) option->required();
+  if (argument.kind == Argument::Kind::repeated_value) option->take_all();
   if (argument.kind == Argument::Kind::positional_list) {
     option->expected(0, -1)->allow_extra_args()->take_all();
   }

@@ -7,8 +7,8 @@
 #include "io/reports/explanation.h"
 #include "io/reports/json_report.h"
 #include "mip/explain/explain.h"
-#include "mip/limit_monitor.h"
-#include "mip/search/stop_status.h"
+#include "mip/model/limit_monitor.h"
+#include "mip/model/stop_status.h"
 
 namespace billhook::cli {
 namespace {

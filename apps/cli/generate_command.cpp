@@ -6,8 +6,8 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
-#include "apps/lab/shipping_model.h"
-#include "mip/lab/families.h"
+#include "apps/lab/generators/families.h"
+#include "apps/lab/generators/shipping_model.h"
 
 namespace billhook::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include "apps/inspect/search_summary.h"
 #include "apps/inspect/trace_json.h"
 #include "lp/system/standard_streams.h"
-#include "mip/option_table.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::cli {
 namespace {
@@ -144,7 +144,7 @@ Command inspect_command(Console& console) {
                   [request, &console] { return InspectCommand(*request, console).run(); }};
   command.add_positional("TRACE", request->trace,
                          "A file from 'solve --trace'; - is standard input");
-  const auto add_view = [&](std::string flag, bool& value, std::string help) {
+  const auto add_signed_column = [&](std::string flag, bool& value, std::string help) {
     command.add_switch(std::move(flag), value, std::move(help)).group = "View";
   };
   command.add({.name = "--node",
@@ -154,11 +154,11 @@ Command inspect_command(Console& console) {
                .store = [request](const std::string& text) {
                  request->node = inspect::parse_node_id(text);
                }});
-  add_view("--pivots", request->pivots,
-           "Solve the node again from its parent's basis, pivot by pivot");
-  add_view("--tableau", request->tableau, "The same, with each tableau of a small LP");
-  add_view("--all", request->all, "Cut no table short");
-  add_view("-i,--interactive", request->interactive, "Take commands from standard input");
+  add_signed_column("--pivots", request->pivots,
+                    "Solve the node again from its parent's basis, pivot by pivot");
+  add_signed_column("--tableau", request->tableau, "The same, with each tableau of a small LP");
+  add_signed_column("--all", request->all, "Cut no table short");
+  add_signed_column("-i,--interactive", request->interactive, "Take commands from standard input");
   command.add_file("--json", request->json, "Write the nodes as JSON; - is standard output");
   command.add_file("--html", request->html, "Write a page that shows the tree in a browser");
   command.add(

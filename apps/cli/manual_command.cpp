@@ -3,16 +3,26 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/manual.h"
 #include "io/output_file.h"
+#include "mip/model/tuning.h"
 
 namespace billhook::cli {
 namespace {
+
+std::string format_tuning_constants() {
+  std::string text;
+  for (const mip::TuningConstant* constant : mip::TuningConstant::all()) {
+    text += fmt::format("{}={}\n    {}\n", constant->name, constant->usual_value, constant->reason);
+  }
+  return text;
+}
 
 std::string format_manual(const std::string& format, Console& console) {
   const std::vector<Command> commands = all_commands(console);
   if (format == "man") return format_man_page(commands);
   if (format == "markdown") return format_options_reference(commands);
   if (format == "bash") return format_bash_completion(commands);
-  throw UsageError(fmt::format("FORMAT: expected man, markdown or bash, not '{}'", format));
+  if (format == "tuning") return format_tuning_constants();
+  throw UsageError(fmt::format("FORMAT: expected man, markdown, bash or tuning, not '{}'", format));
 }
 
 }  // namespace
@@ -23,7 +33,8 @@ Command manual_command(Console& console) {
                     io::OutputFile("-").write(format_manual(*format, console));
                     return ExitCode::success;
                   }};
-  command.add_positional("FORMAT", *format, "man, markdown or bash");
+  command.add_positional("FORMAT", *format,
+                         "man, markdown or bash; or tuning, for the constants of --tune");
   return command;
 }
 

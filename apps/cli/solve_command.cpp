@@ -14,9 +14,9 @@
 #include "io/solution_file.h"
 #include "io/trace/trace_writer.h"
 #include "lp/network/recognition.h"
-#include "mip/limit_monitor.h"
-#include "mip/option_table.h"
-#include "mip/search/stop_status.h"
+#include "mip/model/limit_monitor.h"
+#include "mip/model/option_table.h"
+#include "mip/model/stop_status.h"
 #include "mip/solve.h"
 
 namespace billhook::cli {

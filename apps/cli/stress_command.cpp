@@ -4,14 +4,14 @@
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
+#include "apps/lab/generators/families.h"
 #include "apps/lab/saved_finding.h"
+#include "apps/lab/stress/rule_sets.h"
 #include "apps/lab/stress_report.h"
 #include "io/basis_file.h"
-#include "mip/lab/families.h"
-#include "mip/lab/rule_sets.h"
-#include "mip/limit_monitor.h"
-#include "mip/option_table.h"
-#include "mip/statistics.h"
+#include "mip/model/limit_monitor.h"
+#include "mip/model/option_table.h"
+#include "mip/model/statistics.h"
 
 namespace billhook::cli {
 namespace {

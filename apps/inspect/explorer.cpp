@@ -137,7 +137,8 @@ NodeId Explorer::child(std::string_view side) const {
   if (side != "down" && side != "up") throw std::invalid_argument("a child is 'down' or 'up'");
   for (const NodeId id : node().children) {
     if (id != no_node &&
-        mip::View::from_index(trace_.node(id).view).is_negative() == (side == "down")) {
+        mip::SignedColumn::from_index(trace_.node(id).signed_column).is_negative() ==
+            (side == "down")) {
       return id;
     }
   }

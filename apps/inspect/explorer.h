@@ -5,7 +5,7 @@
 
 #include "apps/inspect/node_lp.h"
 #include "apps/inspect/report.h"
-#include "mip/options.h"
+#include "mip/model/options.h"
 
 namespace billhook::inspect {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "apps/inspect/search_summary.h"
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 
 namespace billhook::inspect {
 namespace {

@@ -8,9 +8,9 @@
 
 #include "io/basis_file.h"
 #include "io/model_file.h"
-#include "lp/solver.h"
-#include "mip/option_table.h"
-#include "mip/propagation/bound.h"
+#include "lp/simplex/solver.h"
+#include "mip/model/bound.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::inspect {
 namespace {
@@ -71,13 +71,14 @@ NodeLp::NodeLp(const Trace& trace, NodeId id)
 // The last of them may cross its opposite, which other solvers would refuse to read.
 void NodeLp::add_own_bounds() {
   std::vector<io::trace::Tightening> bounds = details.tightenings;
-  if (node.parent != no_node) bounds.insert(bounds.begin(), {node.view, node.value});
+  if (node.parent != no_node) bounds.insert(bounds.begin(), {node.signed_column, node.value});
   for (const io::trace::Tightening& bound : bounds) {
-    const mip::View view = mip::View::from_index(bound.view);
-    double& lower = model.problem.column_lower[view.column()];
-    double& upper = model.problem.column_upper[view.column()];
-    if (!view.is_negative() && bound.value <= upper) lower = std::max(lower, bound.value);
-    if (view.is_negative() && -bound.value >= lower) upper = std::min(upper, 0.0 - bound.value);
+    const mip::SignedColumn signed_column = mip::SignedColumn::from_index(bound.signed_column);
+    double& lower = model.problem.column_lower[signed_column.column()];
+    double& upper = model.problem.column_upper[signed_column.column()];
+    if (!signed_column.is_negative() && bound.value <= upper) lower = std::max(lower, bound.value);
+    if (signed_column.is_negative() && -bound.value >= lower)
+      upper = std::min(upper, 0.0 - bound.value);
   }
 }
 

@@ -66,7 +66,7 @@ class SearchReport {
     double last = infinity;
     for (const NodeId step : path_to(trace_, id)) {
       const Node& node = trace_.node(step);
-      if (node.parent != no_node) mention(node.view / 2);
+      if (node.parent != no_node) mention(node.signed_column / 2);
       section.rows.push_back({std::to_string(step),
                               node.parent == no_node ? "root" : decision_text(trace_, node),
                               objective_text(trace_, objective_of(node)),
@@ -79,8 +79,8 @@ class SearchReport {
   Section tightenings() {
     Section section{"Bounds tightened at this node", {}, {"Bound", "Follows from"}, "ll"};
     section.list(lp_.details.tightenings, row_limit_, [&](const io::trace::Tightening& bound) {
-      mention(bound.view / 2);
-      return Cells{bound_text(trace_, node_.run, bound.view, bound.value),
+      mention(bound.signed_column / 2);
+      return Cells{bound_text(trace_, node_.run, bound.signed_column, bound.value),
                    cause_text(trace_, node_.run, bound.cause)};
     });
     if (node_.outcome == Outcome::propagation) {

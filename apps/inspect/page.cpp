@@ -128,10 +128,12 @@ class PageData {
       if (node.parent == no_node) return no_node;
       return std::lower_bound(shown_.begin(), shown_.end(), node.parent) - shown_.begin();
     });
-    member("column",
-           [&](const Node& node) { return name(node, node.parent != no_node, node.view / 2); });
-    member("isDown", [](const Node& node) { return node.view % 2; });
-    member("value", [](const Node& node) { return node.view % 2 == 0 ? node.value : -node.value; });
+    member("column", [&](const Node& node) {
+      return name(node, node.parent != no_node, node.signed_column / 2);
+    });
+    member("isDown", [](const Node& node) { return node.signed_column % 2; });
+    member("value",
+           [](const Node& node) { return node.signed_column % 2 == 0 ? node.value : -node.value; });
     member("branchedOn", [&](const Node& node) {
       return name(node, node.outcome == Outcome::branched, node.branch_column);
     });

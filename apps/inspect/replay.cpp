@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "apps/inspect/tableau.h"
-#include "lp/solver.h"
-#include "mip/search/search_space.h"
+#include "lp/simplex/solver.h"
+#include "mip/model/solve_context.h"
 
 namespace billhook::inspect {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "apps/inspect/node_lp.h"
 #include "apps/inspect/report.h"
-#include "lp/settings.h"
-#include "mip/options.h"
+#include "lp/model/settings.h"
+#include "mip/model/options.h"
 
 namespace billhook::inspect {
 

@@ -7,7 +7,7 @@
 
 #include "apps/inspect/gap_account.h"
 #include "apps/inspect/node_report.h"
-#include "mip/result.h"
+#include "mip/model/result.h"
 
 namespace billhook::inspect {
 namespace {

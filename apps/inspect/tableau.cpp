@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 
 namespace billhook::inspect {
 namespace {

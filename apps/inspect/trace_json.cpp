@@ -17,8 +17,9 @@ void write_verdict(const Trace& trace, JsonWriter& json) {
   json.key("bound").value(trace.model.in_user_sense(last.bound));
 }
 
-void write_bound(const Trace& trace, Index run, Index view, double value, JsonWriter& json) {
-  const mip::View side = mip::View::from_index(view);
+void write_bound(const Trace& trace, Index run, Index signed_column, double value,
+                 JsonWriter& json) {
+  const mip::SignedColumn side = mip::SignedColumn::from_index(signed_column);
   json.key("column").value(column_name(trace, run, side.column()));
   json.key("relation").value(side.is_negative() ? "<=" : ">=");
   json.key("value").value(side.is_negative() ? -value : value);
@@ -33,7 +34,9 @@ void write_outline(const Trace& trace, NodeId id, JsonWriter& json) {
   if (node.parent == no_node) {
     json.key("decision").null();
   } else {
-    json.key("decision").object([&] { write_bound(trace, node.run, node.view, node.value, json); });
+    json.key("decision").object([&] {
+      write_bound(trace, node.run, node.signed_column, node.value, json);
+    });
   }
   json.key("lp_status").value(name_of(node.lp_status));
   json.key("objective").value(trace.model.in_user_sense(objective_of(node)));
@@ -49,7 +52,7 @@ void write_search_details(const Trace& trace, NodeId id, const NodeLp& lp, JsonW
   const Index run = lp.node.run;
   json.key("path").value(path_to(trace, id));
   json.key("tightened").objects(lp.details.tightenings, [&](const io::trace::Tightening& bound) {
-    write_bound(trace, run, bound.view, bound.value, json);
+    write_bound(trace, run, bound.signed_column, bound.value, json);
     json.key("cause").value(cause_text(trace, run, bound.cause));
   });
   json.key("candidates").objects(lp.details.candidates, [&](const io::trace::Candidate& one) {

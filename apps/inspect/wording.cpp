@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "apps/inspect/report.h"
-#include "mip/propagation/bound.h"
+#include "mip/model/bound.h"
 
 namespace billhook::inspect {
 namespace {
@@ -49,14 +49,14 @@ std::string cut_origin(const Trace& trace, Index cut) {
   return text;
 }
 
-std::string bound_text(const Trace& trace, Index run, Index view, double value) {
-  const mip::View side = mip::View::from_index(view);
+std::string bound_text(const Trace& trace, Index run, Index signed_column, double value) {
+  const mip::SignedColumn side = mip::SignedColumn::from_index(signed_column);
   return fmt::format("{} {} {:.10g}", column_name(trace, run, side.column()),
                      side.is_negative() ? "<=" : ">=", (side.is_negative() ? -value : value) + 0.0);
 }
 
 std::string decision_text(const Trace& trace, const Node& node) {
-  return node.parent == no_node ? "" : bound_text(trace, node.run, node.view, node.value);
+  return node.parent == no_node ? "" : bound_text(trace, node.run, node.signed_column, node.value);
 }
 
 std::string cause_text(const Trace& trace, Index run, Index cause) {

@@ -22,8 +22,8 @@ std::string row_name(const Trace& trace, Index run, Index row);
 std::string cut_name(Index cut);
 std::string cut_origin(const Trace& trace, Index cut);
 
-// Takes the view and the value of a mip::Bound, and gives "x <= 3".
-std::string bound_text(const Trace& trace, Index run, Index view, double value);
+// Takes the signed column and the value of a mip::Bound, and gives "x <= 3".
+std::string bound_text(const Trace& trace, Index run, Index signed_column, double value);
 // Empty for a root.
 std::string decision_text(const Trace& trace, const Node& node);
 std::string cause_text(const Trace& trace, Index run, Index cause);

@@ -6,11 +6,16 @@ inline constexpr char stress_page_html[] = R"page(@html@)page";
 inline constexpr char stress_page_css[] = R"page(@css@)page";
 ]=])
 
+file(GLOB_RECURSE experiment_sources CONFIGURE_DEPENDS analysis/*.cpp generators/*.cpp stress/*.cpp)
+add_library(billhook_experiments STATIC ${experiment_sources})
+target_link_libraries(billhook_experiments PUBLIC billhook_io)
+billhook_group_by_folder(billhook_experiments)
+
 file(GLOB lab_sources CONFIGURE_DEPENDS *.cpp)
 add_library(billhook_lab STATIC ${lab_sources})
-target_link_libraries(billhook_lab PUBLIC billhook_inspect)
+target_link_libraries(billhook_lab PUBLIC billhook_experiments billhook_inspect)
 target_include_directories(billhook_lab PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-# Only reports are made here; the work is in mip/lab.
+# Only reports are made here; the work is in the folders below.
 target_compile_options(billhook_lab PRIVATE $<$<CONFIG:Release>:-Og>)
 # The exception writes gigabytes.
 set_source_files_properties(shipping_model.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON

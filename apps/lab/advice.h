@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "mip/lab/analysis.h"
-#include "mip/model.h"
+#include "apps/lab/analysis/analysis.h"
+#include "mip/model/model.h"
 
 namespace billhook::lab {
 

@@ -6,12 +6,12 @@
 #include <cctype>
 #include <filesystem>
 
+#include "apps/lab/stress/rule_sets.h"
 #include "apps/lab/stress_report.h"
 #include "io/basis_file.h"
 #include "io/model_file.h"
 #include "lp/system/paths.h"
-#include "mip/lab/rule_sets.h"
-#include "mip/option_table.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::lab {
 namespace {

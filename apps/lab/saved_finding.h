@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "apps/lab/stress/stress_run.h"
 #include "io/text/remarks.h"
-#include "mip/lab/stress_run.h"
 
 namespace billhook::lab {
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <functional>
 
+#include "apps/lab/stress/rule_sets.h"
 #include "apps/lab/stress_report.h"
 #include "io/text/words.h"
-#include "mip/lab/rule_sets.h"
 #include "stress_page_files.h"
 
 namespace billhook::lab {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "apps/inspect/json_writer.h"
-#include "mip/lab/rule_sets.h"
-#include "mip/option_table.h"
+#include "apps/lab/stress/rule_sets.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::lab {
 namespace {

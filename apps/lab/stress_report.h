@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "apps/inspect/report.h"
-#include "mip/lab/stress_run.h"
+#include "apps/lab/stress/stress_run.h"
 
 namespace billhook::lab {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

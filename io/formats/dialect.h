@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

@@ -4,7 +4,7 @@
 
 #include "io/formats/model_format.h"
 #include "io/text/remarks.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "mip/cycle_report.h"
-#include "mip/model.h"
+#include "mip/model/cycle_report.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

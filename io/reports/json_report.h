@@ -4,8 +4,8 @@
 
 #include "io/solutions/solution_check.h"
 #include "mip/explain/explain.h"
-#include "mip/model.h"
-#include "mip/result.h"
+#include "mip/model/model.h"
+#include "mip/model/result.h"
 
 namespace billhook::io {
 

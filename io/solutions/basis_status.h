@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lp/basis.h"
+#include "lp/model/basis.h"
 #include "lp/support/numbers.h"
 
 namespace billhook::io {

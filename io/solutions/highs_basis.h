@@ -3,8 +3,8 @@
 #include <string_view>
 
 #include "io/text/text_reader.h"
-#include "lp/basis.h"
-#include "mip/model.h"
+#include "lp/model/basis.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

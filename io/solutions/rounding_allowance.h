@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "io/solutions/stated_solution.h"
-#include "mip/feasibility.h"
+#include "mip/model/feasibility.h"
 
 namespace billhook::io {
 

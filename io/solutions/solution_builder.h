@@ -7,7 +7,7 @@
 #include "io/solutions/printed_number.h"
 #include "io/solutions/stated_solution.h"
 #include "io/text/text_reader.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

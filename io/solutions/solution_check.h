@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "io/solutions/stated_solution.h"
-#include "mip/feasibility.h"
-#include "mip/model.h"
+#include "mip/model/feasibility.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

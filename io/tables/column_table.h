@@ -5,7 +5,7 @@
 
 #include "io/tables/name_table.h"
 #include "io/text/text_reader.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

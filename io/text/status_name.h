@@ -2,11 +2,11 @@
 
 #include <string_view>
 
-#include "mip/result.h"
+#include "mip/model/result.h"
 
 namespace billhook::io {
 
-// As files spell it, such as "time_limit".
+// As files spell it, such as "time_limit". It is a whole string literal.
 std::string_view status_name(mip::Status status);
 
 }  // namespace billhook::io

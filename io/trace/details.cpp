@@ -101,7 +101,8 @@ void read_own_record(DetailTag tag, ByteReader& body, const lp::Problem& problem
   if (tag == DetailTag::tightenings) {
     while (!body.at_end()) {
       const Tightening& one = details.tightenings.emplace_back(body.read<Tightening>());
-      require(one.view >= 0 && one.view / 2 < problem.column_count(), "a column is unknown");
+      require(one.signed_column >= 0 && one.signed_column / 2 < problem.column_count(),
+              "a column is unknown");
       check_cause(one.cause);
     }
   } else if (tag == DetailTag::failure) {

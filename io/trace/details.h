@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/trace/records.h"
-#include "lp/basis.h"
+#include "lp/model/basis.h"
 
 // The details of nodes, which a reader decodes only when asked. A block holds those of one worker,
 // and gives each LP as its difference from the one before. It starts from the run's bounds and the
@@ -34,11 +34,11 @@ enum Cause : Index {
 
 struct Tightening {
   // As a mip::Bound.
-  Index view = 0;
+  Index signed_column = 0;
   double value = 0.0;
   Index cause = by_other;
 
-  static void fields(auto& visit, auto& self) { visit(self.view, self.value, self.cause); }
+  static void fields(auto& visit, auto& self) { visit(self.signed_column, self.value, self.cause); }
 };
 
 struct Candidate {
@@ -70,7 +70,8 @@ struct NodeDetails {
   std::vector<Tightening> tightenings;
   // What could not hold, if propagation closed the node.
   Index failure = by_other;
-  // The winner, and then the best of the others. None if the node branched without a contest.
+  // The winner, and then the best of the others. None if the node branched without a concurrent
+  // solve.
   Index candidate_count = 0;
   std::vector<Candidate> candidates;
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mip/search/incumbent.h"
+#include "mip/core/incumbent.h"
 
 #include "lp/support/random.h"
 
@@ -61,7 +61,7 @@ void NodeRecorder::forget_finished() {
 }
 
 void NodeRecorder::on_enter(const mip::Child& child, bool is_queued) {
-  node_ = {{.view = child.view.index(), .value = child.value}};
+  node_ = {{.signed_column = child.signed_column.index(), .value = child.value}};
   depth_ = child.depth;
   if (size_of(at_depth_) <= depth_) at_depth_.resize(depth_ + 1);
   if (depth_ > 0) {
@@ -92,7 +92,8 @@ void NodeRecorder::link_to_parent() {
 
 PathKey NodeRecorder::key_after(PathKey key, std::size_t first_step) const {
   for (const mip::PathStep& step : frontier_.steps().subspan(first_step)) {
-    if (step.is_decision) key = extend_key(key, step.bound().view.index(), step.bound().value);
+    if (step.is_decision)
+      key = extend_key(key, step.bound().signed_column.index(), step.bound().value);
   }
   return key;
 }
@@ -196,7 +197,7 @@ void NodeRecorder::write_tightenings() {
   const std::span<const mip::TrailEntry> trail = relaxation_.domain.trail();
   Index position = first_position_;
   if (position < size_of(trail) && depth_ > 0 &&
-      trail[position].bound.view.index() == node_.record.view) {
+      trail[position].bound.signed_column.index() == node_.record.signed_column) {
     ++position;
   }
   if (position >= size_of(trail)) return;
@@ -211,7 +212,7 @@ void NodeRecorder::write_tightenings() {
         const bool is_deduced = deduction != deductions_.end() && deduction->position == position;
         cause = is_deduced ? deduction->cause : by_symmetry;
       }
-      out_(Tightening{entry.bound.view.index(), entry.bound.value, cause});
+      out_(Tightening{entry.bound.signed_column.index(), entry.bound.value, cause});
     }
   });
 }

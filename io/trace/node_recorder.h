@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/trace/details.h"
-#include "mip/tracer.h"
+#include "mip/tree/tracer.h"
 
 namespace billhook::io::trace {
 

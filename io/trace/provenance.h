@@ -1,9 +1,9 @@
 #pragma once
 
 #include "io/trace/records.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 #include "mip/presolve/postsolve.h"
-#include "mip/reformulation.h"
+#include "mip/presolve/reformulation.h"
 
 namespace billhook::io::trace {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "io/trace/bytes.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 // The records of a trace's outline, which a reader keeps in memory. Stored files depend on every
 // number and on the order of the fields here: add at the end, and change nothing.
@@ -205,7 +205,7 @@ struct NodeRecord {
   Outcome outcome = Outcome::interrupted;
   Index worker = 0;
   // Its decision, as a mip::Bound.
-  Index view = 0;
+  Index signed_column = 0;
   double value = 0.0;
   Index lp_count = 0;
   // If it branched.
@@ -221,7 +221,7 @@ struct NodeRecord {
 
   static void fields(auto& visit, auto& self) {
     visit(self.parent_distance, self.objective, self.lp_status, self.outcome, self.worker,
-          self.view, self.value, self.lp_count, self.branch_column, self.fractional_count,
+          self.signed_column, self.value, self.lp_count, self.branch_column, self.fractional_count,
           self.iterations, self.degenerate_pivots, self.bland_pivots, self.perturbations,
           self.strong_branching_pivots, self.work);
   }

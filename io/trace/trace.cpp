@@ -155,7 +155,8 @@ class Trace::Builder {
     require(static_cast<std::size_t>(node.lp_status) < lp_status_names.size() &&
                 static_cast<std::size_t>(node.outcome) < outcome_names.size(),
             "a node's outcome is unknown");
-    require(node.parent_distance == 0 || is_below(node.view, 2 * columns), "a column is unknown");
+    require(node.parent_distance == 0 || is_below(node.signed_column, 2 * columns),
+            "a column is unknown");
     require(node.outcome != Outcome::branched || is_below(node.branch_column, columns),
             "a column is unknown");
     for (const std::int64_t count : {node.iterations, node.degenerate_pivots, node.bland_pivots,

@@ -6,7 +6,7 @@
 
 #include "io/trace/blocks.h"
 #include "io/trace/details.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io::trace {
 

@@ -7,7 +7,7 @@
 #include "io/text/status_name.h"
 #include "io/trace/blocks.h"
 #include "io/trace/provenance.h"
-#include "mip/option_table.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::io::trace {
 namespace {
@@ -67,7 +67,7 @@ void TraceWriter::on_search_space(const mip::SearchSpace& space, const mip::Post
     write_root_cuts();
     for (const Index cut : root_cuts_->cuts) run_->rows.push_back({.cut = cut});
   } else {
-    run_ = unreduced_run(space.assignment.problem);
+    run_ = unreduced_run(space.context.problem);
   }
   if (reduction != nullptr) follow_reduction(*reduction, *run_);
   begin_run(space.problem);

@@ -6,8 +6,8 @@
 #include <unordered_map>
 
 #include "io/trace/root_recorder.h"
-#include "mip/model.h"
-#include "mip/result.h"
+#include "mip/model/model.h"
+#include "mip/model/result.h"
 
 namespace billhook::io::trace {
 

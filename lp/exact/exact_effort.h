@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lp/settings.h"
+#include "lp/model/settings.h"
 #include "lp/support/stop_token.h"
 
 namespace billhook::lp {

@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
-#include "lp/answer.h"
 #include "lp/exact/decimal_table.h"
-#include "lp/problem.h"
+#include "lp/model/answer.h"
+#include "lp/model/problem.h"
 #include "lp/support/stop_token.h"
 
 namespace billhook::lp {

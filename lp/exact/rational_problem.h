@@ -5,7 +5,7 @@
 
 #include "lp/exact/decimal_table.h"
 #include "lp/exact/rational.h"
-#include "lp/problem.h"
+#include "lp/model/problem.h"
 
 namespace billhook::lp {
 

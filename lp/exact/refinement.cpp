@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "lp/scaling.h"
-#include "lp/solver.h"
+#include "lp/scaling/scaling.h"
+#include "lp/simplex/solver.h"
 
 namespace billhook::lp {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "lp/basis.h"
 #include "lp/exact/exact_factor.h"
+#include "lp/model/basis.h"
 
 namespace billhook::lp {
 

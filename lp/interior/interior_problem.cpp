@@ -1,6 +1,6 @@
 #include "lp/interior/interior_problem.h"
 
-#include "lp/scaling.h"
+#include "lp/scaling/scaling.h"
 
 namespace billhook::lp {
 

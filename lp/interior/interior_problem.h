@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lp/simplex/scaled_problem.h"
+#include "lp/state/scaled_problem.h"
 
 namespace billhook::lp {
 

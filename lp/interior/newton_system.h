@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "lp/interior/normal_equations.h"
-#include "lp/simplex/scaled_problem.h"
+#include "lp/state/scaled_problem.h"
 
 namespace billhook::lp {
 

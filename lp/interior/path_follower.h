@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "lp/interior/interior_problem.h"
-#include "lp/interior/near_optimum.h"
 #include "lp/interior/newton_system.h"
+#include "lp/simplex/near_optimum.h"
 
 namespace billhook::lp {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lp/answer.h"
+#include "lp/model/answer.h"
 #include "lp/network/recognition.h"
 #include "lp/support/stop_token.h"
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "lp/model/settings.h"
 #include "lp/network/spanning_tree.h"
-#include "lp/settings.h"
 #include "lp/support/stop_token.h"
 
 namespace billhook::lp {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lp/problem.h"
+#include "lp/model/problem.h"
 
 namespace billhook::lp {
 

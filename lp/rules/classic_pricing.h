@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "lp/settings.h"
+#include "lp/model/settings.h"
 #include "lp/support/random.h"
 
 namespace billhook::lp {

@@ -3,10 +3,10 @@
 #include <vector>
 
 #include "lp/rules/classic_pricing.h"
+#include "lp/rules/dual_pricing.h"
+#include "lp/rules/dual_ratio_test.h"
 #include "lp/rules/ratio_ties.h"
-#include "lp/simplex/dual_pricing.h"
-#include "lp/simplex/dual_ratio_test.h"
-#include "lp/simplex/stall_monitor.h"
+#include "lp/state/stall_monitor.h"
 
 namespace billhook::lp {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lp/simplex/run_context.h"
+#include "lp/state/run_context.h"
 
 namespace billhook::lp {
 namespace {

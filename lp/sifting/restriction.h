@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "lp/basis.h"
-#include "lp/problem.h"
+#include "lp/model/basis.h"
+#include "lp/model/problem.h"
 
 namespace billhook::lp {
 

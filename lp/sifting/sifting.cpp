@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "lp/sifting/restriction.h"
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 
 namespace billhook::lp {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lp/answer.h"
-#include "lp/problem.h"
+#include "lp/model/answer.h"
+#include "lp/model/problem.h"
 #include "lp/support/stop_token.h"
 
 namespace billhook::lp {

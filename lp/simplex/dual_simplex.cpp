@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lp/simplex/circle_guard.h"
+#include "lp/state/circle_guard.h"
 
 namespace billhook::lp {
 namespace {

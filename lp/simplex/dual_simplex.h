@@ -3,11 +3,11 @@
 #include <memory>
 #include <optional>
 
+#include "lp/rules/dual_pricing.h"
+#include "lp/rules/dual_ratio_test.h"
 #include "lp/rules/dual_rules.h"
-#include "lp/simplex/dual_pricing.h"
-#include "lp/simplex/dual_ratio_test.h"
-#include "lp/simplex/run_context.h"
-#include "lp/simplex/stall_monitor.h"
+#include "lp/state/run_context.h"
+#include "lp/state/stall_monitor.h"
 
 namespace billhook::lp {
 

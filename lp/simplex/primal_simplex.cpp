@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "lp/simplex/circle_guard.h"
+#include "lp/state/circle_guard.h"
 
 namespace billhook::lp {
 namespace {

@@ -3,11 +3,11 @@
 #include <memory>
 #include <optional>
 
+#include "lp/rules/primal_pricing.h"
+#include "lp/rules/primal_ratio_test.h"
 #include "lp/rules/primal_rules.h"
-#include "lp/simplex/primal_pricing.h"
-#include "lp/simplex/primal_ratio_test.h"
-#include "lp/simplex/run_context.h"
-#include "lp/simplex/stall_monitor.h"
+#include "lp/state/run_context.h"
+#include "lp/state/stall_monitor.h"
 
 namespace billhook::lp {
 

@@ -13,7 +13,7 @@ constexpr Index branches_per_seed = 30;
 constexpr double least_clique_weight = 1.01;
 constexpr Work extension_work_per_clique = 200'000;
 
-double truth_of(View literal, const Snapshot& snapshot) {
+double truth_of(SignedColumn literal, const Snapshot& snapshot) {
   return snapshot.value(literal) - snapshot.bound(literal);
 }
 
@@ -42,7 +42,7 @@ void CliqueSource::separate(const Snapshot& snapshot, Generator& generator) {
     }
     extend(snapshot, generator);
     generator.builder().start(1.0);
-    for (const View literal : clique_) generator.builder().add_distance(literal, 1.0);
+    for (const SignedColumn literal : clique_) generator.builder().add_distance(literal, 1.0);
     generator.keep_built(Family::clique);
   }
 }
@@ -55,7 +55,8 @@ void CliqueSource::choose_nodes(const Snapshot& snapshot) {
   for (Index column = 0; column < snapshot.column_count(); ++column) {
     const Variable& variable = snapshot.variable(column);
     if (!variable.is_binary() || variable.bound_distance() <= value_tolerance) continue;
-    for (const View literal : {View::positive(column), View::negative(column)}) {
+    for (const SignedColumn literal :
+         {SignedColumn::positive(column), SignedColumn::negative(column)}) {
       if (graph_.memberships(literal).empty() && graph_.edges(literal).empty()) continue;
       nodes_.push_back({literal, truth_of(literal, snapshot)});
     }
@@ -70,9 +71,9 @@ void CliqueSource::connect_nodes(Generator& generator) {
   adjacent_.reset(size_of(nodes_), size_of(nodes_));
   SparseMatrix memberships;
   for (Index node = 0; node < size_of(nodes_); ++node) {
-    const View literal = nodes_[node].literal;
+    const SignedColumn literal = nodes_[node].literal;
     memberships.append(graph_.memberships(literal));
-    for (const View neighbour : graph_.edges(literal)) {
+    for (const SignedColumn neighbour : graph_.edges(literal)) {
       if (const Index other = node_of_[neighbour.index()]; other != no_index) {
         adjacent_.set(node, other);
       }
@@ -131,15 +132,15 @@ void CliqueSource::extend(const Snapshot& snapshot, Generator& generator) {
   const Work end = generator.work() + extension_work_per_clique;
   extensions_.clear();
   ++pass_;
-  generator.charge(graph_.for_each_neighbour(clique_.back(), [&](View literal) {
+  generator.charge(graph_.for_each_neighbour(clique_.back(), [&](SignedColumn literal) {
     const bool fresh = std::exchange(met_in_[literal.index()], pass_) != pass_;
     if (fresh && snapshot.variable(literal.column()).is_binary()) extensions_.push_back(literal);
   }));
-  for (const View member : std::span(clique_).first(clique_.size() - 1)) {
+  for (const SignedColumn member : std::span(clique_).first(clique_.size() - 1)) {
     if (extensions_.empty() || generator.work() >= end) return;
     keep_neighbours_of(member, generator);
   }
-  std::ranges::stable_sort(extensions_, {}, [&](View literal) {
+  std::ranges::stable_sort(extensions_, {}, [&](SignedColumn literal) {
     return std::pair(truth_of(literal, snapshot),
                      -std::abs(snapshot.reduced_cost(literal.column())));
   });
@@ -150,11 +151,11 @@ void CliqueSource::extend(const Snapshot& snapshot, Generator& generator) {
   }
 }
 
-void CliqueSource::keep_neighbours_of(View literal, Generator& generator) {
+void CliqueSource::keep_neighbours_of(SignedColumn literal, Generator& generator) {
   ++pass_;
-  const auto meet = [&](View neighbour) { met_in_[neighbour.index()] = pass_; };
+  const auto meet = [&](SignedColumn neighbour) { met_in_[neighbour.index()] = pass_; };
   generator.charge(graph_.for_each_neighbour(literal, meet) + size_of(extensions_));
-  std::erase_if(extensions_, [&](View other) { return met_in_[other.index()] != pass_; });
+  std::erase_if(extensions_, [&](SignedColumn other) { return met_in_[other.index()] != pass_; });
 }
 
 }  // namespace billhook::mip::cuts

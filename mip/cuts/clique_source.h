@@ -19,7 +19,7 @@ class CliqueSource final : public Source {
 
  private:
   struct Node {
-    View literal;
+    SignedColumn literal;
     double weight = 0.0;
     bool in_cut = false;
   };
@@ -29,7 +29,7 @@ class CliqueSource final : public Source {
   void connect_knapsack(Index knapsack, SparseLine members, Generator& generator);
   void search(Index first_candidate, double weight, Generator& generator);
   void extend(const Snapshot& snapshot, Generator& generator);
-  void keep_neighbours_of(View literal, Generator& generator);
+  void keep_neighbours_of(SignedColumn literal, Generator& generator);
 
   const ConflictGraph& graph_;
   // Heaviest first.
@@ -45,8 +45,8 @@ class CliqueSource final : public Source {
   double best_weight_ = 0.0;
   Index branches_left_ = 0;
 
-  std::vector<View> clique_;
-  std::vector<View> extensions_;
+  std::vector<SignedColumn> clique_;
+  std::vector<SignedColumn> extensions_;
   // By literal: the last pass over some literal's neighbours that met it.
   std::vector<std::int64_t> met_in_;
   std::int64_t pass_ = 0;

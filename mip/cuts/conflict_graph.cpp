@@ -17,7 +17,7 @@ void ConflictGraph::add_knapsack(std::span<Entry> items, double capacity) {
   capacities_.push_back(capacity);
 }
 
-void ConflictGraph::add_edge(View first, View second) {
+void ConflictGraph::add_edge(SignedColumn first, SignedColumn second) {
   edges_[first.index()].push_back(second);
   edges_[second.index()].push_back(first);
   ++edge_count_;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "lp/sparse/sparse_matrix.h"
-#include "mip/propagation/bound.h"
+#include "mip/model/bound.h"
 
 namespace billhook::mip::cuts {
 
@@ -18,27 +18,31 @@ class ConflictGraph {
   // Takes (literal, weight) entries, and reorders them. `index_knapsacks` follows the last one.
   void add_knapsack(std::span<Entry> items, double capacity);
   void index_knapsacks() { memberships_ = knapsacks_.transposed(size_of(edges_)); }
-  void add_edge(View first, View second);
+  void add_edge(SignedColumn first, SignedColumn second);
 
   [[nodiscard]] bool empty() const { return knapsacks_.size() == 0 && edge_count_ == 0; }
   [[nodiscard]] const SparseMatrix& knapsacks() const { return knapsacks_; }
   [[nodiscard]] double capacity(Index knapsack) const { return capacities_[knapsack]; }
   // Entries are (knapsack, weight).
-  [[nodiscard]] SparseLine memberships(View literal) const { return memberships_[literal.index()]; }
+  [[nodiscard]] SparseLine memberships(SignedColumn literal) const {
+    return memberships_[literal.index()];
+  }
   // The conflicts that were added singly.
-  [[nodiscard]] std::span<const View> edges(View literal) const { return edges_[literal.index()]; }
+  [[nodiscard]] std::span<const SignedColumn> edges(SignedColumn literal) const {
+    return edges_[literal.index()];
+  }
 
   // May visit a neighbour more than once. Gives the work done.
   template <typename Visitor>
-  Work for_each_neighbour(View literal, const Visitor& visit) const {
+  Work for_each_neighbour(SignedColumn literal, const Visitor& visit) const {
     Work work = size_of(edges(literal));
-    for (const View neighbour : edges(literal)) visit(neighbour);
+    for (const SignedColumn neighbour : edges(literal)) visit(neighbour);
     for (const auto& [knapsack, weight] : memberships(literal)) {
       const double room = capacities_[knapsack] - weight;
       for (const Entry& item : knapsacks_[knapsack]) {
         ++work;
         if (item.value <= room) break;
-        if (item.index != literal.index()) visit(View::from_index(item.index));
+        if (item.index != literal.index()) visit(SignedColumn::from_index(item.index));
       }
     }
     return work;
@@ -48,7 +52,7 @@ class ConflictGraph {
   SparseMatrix knapsacks_;
   std::vector<double> capacities_;
   SparseMatrix memberships_;
-  std::vector<std::vector<View>> edges_;
+  std::vector<std::vector<SignedColumn>> edges_;
   Index edge_count_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "mip/cuts/cover.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <numeric>
 #include <tuple>
@@ -44,6 +45,7 @@ bool CoverLifting::finish() {
 }
 
 CoverLifting::Point CoverLifting::operator()(double weight) const {
+  assert(!sums_.empty() && weight >= 0.0);
   const auto next = std::lower_bound(sums_.begin(), sums_.end() - 1, weight);
   const double climbed = static_cast<double>(next - sums_.begin()) * excess_;
   const double rise = weight - (*next - excess_);

@@ -1,6 +1,7 @@
 #include "mip/cuts/cut_builder.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -40,12 +41,12 @@ void CutBuilder::start(double side) {
   side_ = CompensatedSum(side);
 }
 
-void CutBuilder::add_view(View view, double coefficient) {
-  const double signed_coefficient = view.is_negative() ? -coefficient : coefficient;
-  const Index row = view.column() - snapshot_.column_count();
+void CutBuilder::add_signed_column(SignedColumn signed_column, double coefficient) {
+  const double signed_coefficient = signed_column.is_negative() ? -coefficient : coefficient;
+  const Index row = signed_column.column() - snapshot_.column_count();
   work_ += 6;
   if (row < 0) {
-    sum_.add(view.column(), signed_coefficient);
+    sum_.add(signed_column.column(), signed_coefficient);
     return;
   }
   for (const auto& [column, value] : snapshot_.row(row)) {
@@ -54,16 +55,18 @@ void CutBuilder::add_view(View view, double coefficient) {
   work_ += 3 * Work{size_of(snapshot_.row(row))};
 }
 
-void CutBuilder::add_distance(View view, double coefficient) {
+void CutBuilder::add_distance(SignedColumn signed_column, double coefficient) {
+  assert(coefficient == 0.0 || is_finite(snapshot_.bound(signed_column)));
   if (coefficient == 0.0) return;
-  add_view(view, coefficient);
-  const double bound = snapshot_.bound(view);
+  add_signed_column(signed_column, coefficient);
+  const double bound = snapshot_.bound(signed_column);
   if (bound != 0.0) side_.add_product(coefficient, bound);
 }
 
 void CutBuilder::add_slack(const VariableBound& bound, double coefficient) {
+  assert(bound.control != no_index);
   if (coefficient == 0.0) return;
-  add_view(bound.view, coefficient);
+  add_signed_column(bound.signed_column, coefficient);
   sum_.add_product(bound.control, -coefficient, bound.slope);
   side_.add_product(coefficient, bound.constant);
 }
@@ -110,7 +113,7 @@ void CutBuilder::collect_terms() {
 void CutBuilder::tighten_coefficients() {
   CompensatedSum overshoot(-side_.value());
   for (const auto& [column, coefficient] : terms_) {
-    const double most = -snapshot_.bound(View::of_term(column, -coefficient));
+    const double most = -snapshot_.bound(SignedColumn::of_term(column, -coefficient));
     if (!is_finite(most)) return;
     if (most != 0.0) overshoot.add_product(std::abs(coefficient), most);
   }
@@ -118,7 +121,7 @@ void CutBuilder::tighten_coefficients() {
   if (limit < least_violation * largest_coefficient()) return;
   for (auto& [column, coefficient] : terms_) {
     if (!snapshot_.variable(column).integer || std::abs(coefficient) <= limit) continue;
-    const double most = -snapshot_.bound(View::of_term(column, -coefficient));
+    const double most = -snapshot_.bound(SignedColumn::of_term(column, -coefficient));
     side_.add_product(-std::abs(coefficient), most);
     side_.add_product(limit, most);
     coefficient = std::copysign(limit, coefficient);

@@ -8,16 +8,17 @@
 
 namespace billhook::mip::cuts {
 
-// Turns a valid inequality over views of variables into a cut that is fit for the LP. Every step
-// that changes a coefficient pays for it on the side, so the cut stays valid.
+// Turns a valid inequality over signed columns of variables into a cut that is fit for the LP.
+// Every step that changes a coefficient pays for it on the side, so the cut stays valid.
 class CutBuilder {
  public:
   explicit CutBuilder(const Snapshot& snapshot) : snapshot_(snapshot) {}
 
   // Begins the inequality 0 <= side. The `add` calls put terms on its left.
   void start(double side);
-  // Adds coefficient·(view - its bound). For a literal that is the coefficient if it is true.
-  void add_distance(View view, double coefficient);
+  // Adds coefficient·(signed column - its bound). For a literal that is the coefficient if it is
+  // true.
+  void add_distance(SignedColumn signed_column, double coefficient);
   // Adds coefficient·(the slack of the variable bound).
   void add_slack(const VariableBound& bound, double coefficient);
   // Nothing if the result is too long, not violated enough or not numerically safe.
@@ -26,7 +27,7 @@ class CutBuilder {
   [[nodiscard]] Work work() const { return work_; }
 
  private:
-  void add_view(View view, double coefficient);
+  void add_signed_column(SignedColumn signed_column, double coefficient);
   void collect_terms();
   void tighten_coefficients();
   bool limit_coefficient_ratio();

@@ -1,30 +1,37 @@
 #include "mip/cuts/cut_loop.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace billhook::mip {
 namespace {
 
-// The rounds and their quotas keep the LP from outgrowing the problem.
-constexpr Index most_rounds = 60;
-constexpr Index base_cuts_per_round = 500;
+const Tunable<Index> most_rounds("cut-rounds", 60, "The most rounds of cuts at a root");
+const Tunable<Index> base_cuts_per_round(
+    "cuts-per-round", 500,
+    "Beyond half the rows; the quota keeps the LP from outgrowing the problem");
 constexpr Work base_nonzeros_per_round = 500;
 constexpr Work nonzeros_divisor = 2;
-constexpr Index most_quick_rounds = 5;
-// A cut that is slack for longer goes back to the pool, so that the next LPs are cheaper.
-constexpr Index oldest_lp_age = 2;
-// One round may gain nothing on a degenerate LP, so progress is judged over several.
-constexpr Index stall_rounds = 3;
-constexpr double least_share_of_gain = 0.03;
+const Tunable<Index> most_quick_rounds("cut-rounds-in-sub-mips", 5,
+                                       "The most rounds of cuts in a sub-MIP");
+const Tunable<Index> oldest_lp_age(
+    "cut-age", 2,
+    "A cut that is slack for longer goes back to the pool, so that the next LPs are cheaper");
+const Tunable<Index> stall_rounds(
+    "cut-stall-rounds", 3,
+    "One round may gain nothing on a degenerate LP, so progress is judged over so many", 1);
+const Tunable<double> least_share_of_gain(
+    "cut-least-gain", 0.03, "What those rounds must add, as a share of what all have gained");
 
 // While a larger gap is open, a gain below this share of the bound does not keep the loop going.
 constexpr double least_gain_per_bound = 0.01;
 // A costly LP makes the rounds dear, but also the tree that they spare.
 constexpr Work lp_work_discount = 8;
 constexpr double work_that_doubles_share = 5e7;
-// Halving the cost of a node is taken to be worth half this share of the gap.
-constexpr double gap_worth = 0.4;
+const Tunable<double> gap_worth(
+    "cut-thinning-worth", 0.4,
+    "Halving the cost of a node is taken to be worth half this share of the gap");
 constexpr double gap_per_gain = 0.2;
 constexpr double gap_per_bound = 0.01;
 // Thinning out may cost this part of all the work before it.
@@ -46,12 +53,13 @@ CutLoop::CutLoop(const Problem& problem, const CutSettings& settings, const Stop
       pool_(problem.cost) {}
 
 RoundOutcome CutLoop::run_round(lp::Solver& lp, Domain& domain, double cutoff) {
+  assert(lp.row_count() == problem_.row_count() + size_of(cuts()));
   cutoff_ = cutoff;
   if (history_.empty()) note_progress(lp);
   if (!probe(lp, domain)) return RoundOutcome::infeasible;
   std::vector<cuts::Cut> chosen = find_cuts(lp, domain);
   const bool found = !chosen.empty();
-  if (found) rows_.age(oldest_lp_age, lp, pool_);
+  if (found) rows_.age(oldest_lp_age(settings_.tuning), lp, pool_);
   const bool tightened = pass_bounds(lp, domain);
   rows_.add(std::move(chosen), lp);
   if (!found && !tightened) return RoundOutcome::finished;
@@ -69,23 +77,23 @@ bool CutLoop::probe(const lp::Solver& lp, Domain& domain) {
   if (!domain.propagate()) return false;
   const Index mark = domain.mark();
   separator_.probe(lp.values(), domain);
-  if (settings_.watchdog.guards_under(cutoff_)) {
+  if (settings_.debug_solution.guards_under(cutoff_)) {
     for (const TrailEntry& entry : domain.trail().subspan(mark)) {
-      settings_.watchdog.check_bound(entry.bound, "probing for cuts");
+      settings_.debug_solution.check_bound(entry.bound, "probing for cuts");
     }
   }
   return !domain.infeasible();
 }
 
 std::vector<cuts::Cut> CutLoop::find_cuts(lp::Solver& lp, const Domain& domain) {
-  const bool watched = settings_.watchdog.guards_under(cutoff_);
+  const bool watched = settings_.debug_solution.guards_under(cutoff_);
   for (cuts::Cut& cut : separator_.separate(lp, rows_.rows(), domain)) {
     if (watched)
-      settings_.watchdog.check_row(cut.entries, -infinity, cut.upper, name_of(cut.family));
+      settings_.debug_solution.check_row(cut.entries, -infinity, cut.upper, name_of(cut.family));
     pool_.add(std::move(cut));
   }
   const cuts::CutPool::Quota quota{
-      .cuts = base_cuts_per_round + problem_.row_count() / 2,
+      .cuts = base_cuts_per_round(settings_.tuning) + problem_.row_count() / 2,
       .nonzeros = base_nonzeros_per_round + problem_.columns.nonzeros() / nonzeros_divisor};
   std::vector<cuts::Cut> chosen = pool_.select(lp.values(), domain, quota);
   separator_.note_chosen(chosen);
@@ -116,7 +124,8 @@ void CutLoop::drop_slack_cuts(lp::Solver& lp) {
   };
   if (cuts().empty() || !drop_slack()) return;
   const Work limit = (history_.back().lp_work + work()) / thinning_divisor;
-  thinning_work_ += rows_.thin_out(problem_, gap_worth * estimate_gap(), limit, lp);
+  thinning_work_ +=
+      rows_.thin_out(problem_, gap_worth(settings_.tuning) * estimate_gap(), limit, lp);
   drop_slack();
 }
 
@@ -137,15 +146,17 @@ double CutLoop::estimate_gap() const {
 // The share grows with what they cost.
 bool CutLoop::is_progressing() const {
   const Index rounds = size_of(history_) - 1;
-  if (rounds >= (settings_.quick ? most_quick_rounds : most_rounds)) return false;
+  if (rounds >=
+      (settings_.quick ? most_quick_rounds(settings_.tuning) : most_rounds(settings_.tuning)))
+    return false;
   if (stop_.requested()) return false;
-  if (rounds < stall_rounds) return true;
+  if (rounds < stall_rounds(settings_.tuning)) return true;
   const Progress& now = history_.back();
-  const Progress& then = history_[rounds - stall_rounds];
+  const Progress& then = history_[rounds - stall_rounds(settings_.tuning)];
   const Work cost =
       (now.lp_work - then.lp_work) / lp_work_discount + now.separation_work - then.separation_work;
-  const double share =
-      least_share_of_gain * (1.0 + static_cast<double>(cost) / work_that_doubles_share);
+  const double share = least_share_of_gain(settings_.tuning) *
+                       (1.0 + static_cast<double>(cost) / work_that_doubles_share);
   const double least_yardstick =
       is_finite(cutoff_) ? least_gain_per_bound * std::abs(now.bound) : 0.0;
   const double first_bound = std::min(settings_.first_bound, history_.front().bound);

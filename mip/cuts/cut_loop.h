@@ -3,14 +3,14 @@
 #include <span>
 #include <vector>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "mip/cuts/cut_pool.h"
 #include "mip/cuts/cut_rows.h"
 #include "mip/cuts/cut_settings.h"
 #include "mip/cuts/separator.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
+#include "mip/model/statistics.h"
 #include "mip/propagation/domain.h"
-#include "mip/statistics.h"
 
 namespace billhook::mip {
 

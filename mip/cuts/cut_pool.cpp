@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -39,6 +40,8 @@ CutPool::CutPool(std::span<const double> cost)
 }
 
 void CutPool::add(Cut cut) {
+  assert(is_finite(cut.upper) && cut.norm > 0.0);
+  assert(std::ranges::is_sorted(cut.entries, {}, &Entry::index));
   work_ += 30 + 3 * Work{size_of(cut.entries)};
   const std::uint64_t hash = hash_of(cut.entries);
   const auto [known, fresh] = place_by_hash_.try_emplace(hash, size());
@@ -90,8 +93,9 @@ double CutPool::score(const Cut& cut, std::span<const double> values, const Doma
   work_ += 20 + 3 * Work{size_of(cut.entries)};
   double squares = 0.0;
   for (const auto& [column, value] : cut.entries) {
-    const View view = View::of_term(column, value);
-    if (view.value_in(values) > domain.bound(view) + value_tolerance) squares += value * value;
+    const SignedColumn signed_column = SignedColumn::of_term(column, value);
+    if (signed_column.value_in(values) > domain.bound(signed_column) + value_tolerance)
+      squares += value * value;
   }
   // The columns at their bounds cannot give way, so the LP must move farther than the efficacy.
   const double free_norm = squares > 0.0 ? std::sqrt(squares) : cut.norm;

@@ -1,6 +1,7 @@
 #include "mip/cuts/cut_rows.h"
 
 #include <algorithm>
+#include <cassert>
 #include <ratio>
 #include <utility>
 
@@ -31,6 +32,7 @@ void CutRows::add(std::vector<Cut> cuts, lp::Solver& lp) {
 }
 
 bool CutRows::age(Index oldest_age, lp::Solver& lp, CutPool& pool) {
+  assert(rows_.size() == records_.size() && first_row(lp) >= 0);
   const Index first = first_row(lp);
   std::vector<Index> leaving;
   for (Index place = 0; place < size_of(rows_); ++place) {
@@ -87,6 +89,7 @@ Work CutRows::size_above(Index length) const {
 }
 
 void CutRows::forget(std::span<const Index> rows, Index first) {
+  assert(std::ranges::is_sorted(rows));
   Index kept = 0;
   for (Index place = 0; place < size_of(rows_); ++place) {
     if (std::binary_search(rows.begin(), rows.end(), first + place)) continue;

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "mip/cuts/cut_pool.h"
 
 namespace billhook::mip::cuts {

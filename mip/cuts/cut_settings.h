@@ -2,7 +2,8 @@
 
 #include <cstdint>
 
-#include "mip/watchdog.h"
+#include "mip/model/debug_solution.h"
+#include "mip/model/tuning.h"
 
 namespace billhook::mip {
 
@@ -12,9 +13,10 @@ struct CutSettings {
   bool quick = false;
   std::uint64_t seed = 0;
   // Sees every cut and fixing for as long as it guards under the cutoff.
-  Watchdog watchdog;
+  DebugSolution debug_solution;
   // After a restart, the LP bound before any cuts. Progress is judged against all gained since.
   double first_bound = infinity;
+  Tuning tuning = {};
 };
 
 }  // namespace billhook::mip

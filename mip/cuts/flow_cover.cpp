@@ -39,13 +39,14 @@ bool FlowCover::separate(const Equation& equation, CutBuilder& builder) {
 
 // The arc of a column that some binary pins to one of its bounds.
 std::optional<FlowCover::Arc> FlowCover::gated_arc(Index column) const {
-  for (const View view : {View::positive(column), View::negative(column)}) {
-    const VariableBound& limit = snapshot_.variable_bound(view.opposite());
+  for (const SignedColumn signed_column :
+       {SignedColumn::positive(column), SignedColumn::negative(column)}) {
+    const VariableBound& limit = snapshot_.variable_bound(signed_column.opposite());
     if (limit.control == no_index || !snapshot_.variable(limit.control).is_binary()) continue;
     const double when_shut = -limit.constant - std::max(limit.slope, 0.0);
-    if (when_shut > snapshot_.bound(view)) continue;
-    return Arc{.view = view,
-               .gate = View::of_term(limit.control, -limit.slope),
+    if (when_shut > snapshot_.bound(signed_column)) continue;
+    return Arc{.signed_column = signed_column,
+               .gate = SignedColumn::of_term(limit.control, -limit.slope),
                .capacity = std::abs(limit.slope)};
   }
   return std::nullopt;
@@ -59,24 +60,24 @@ bool FlowCover::build_node(const Equation& equation) {
   for (const auto& [index, value] : equation.terms) {
     const Variable& variable = snapshot_.variable(index);
     if (!is_finite(variable.bound_distance())) return false;
-    Arc arc{.view = snapshot_.nearer_view(index),
+    Arc arc{.signed_column = snapshot_.from_nearer_bound(index),
             .gate = std::nullopt,
             .capacity = variable.upper - variable.lower};
     if (index < snapshot_.column_count()) {
       if (variable.is_binary()) {
-        arc.gate = arc.view = View::positive(index);
+        arc.gate = arc.signed_column = SignedColumn::positive(index);
       } else if (const std::optional<Arc> gated = gated_arc(index)) {
         arc = *gated;
         promising |= distance_to_integer(snapshot_.value(*arc.gate)) > value_tolerance;
       }
     }
-    const double coefficient = arc.view.is_negative() ? -value : value;
-    const double bound = snapshot_.bound(arc.view);
+    const double coefficient = arc.signed_column.is_negative() ? -value : value;
+    const double bound = snapshot_.bound(arc.signed_column);
     if (bound != 0.0) demand.add_product(-coefficient, bound);
     arc.inflow = coefficient > 0.0;
     arc.scale = std::abs(coefficient);
     arc.capacity *= arc.scale;
-    arc.flow = arc.scale * (snapshot_.value(arc.view) - bound);
+    arc.flow = arc.scale * (snapshot_.value(arc.signed_column) - bound);
     if (arc.gate) arc.opening = snapshot_.value(*arc.gate) - snapshot_.bound(*arc.gate);
     // An outflow counts in full unless the cover finds something better for it.
     arc.flow_coefficient = arc.inflow ? 0.0 : -1.0;
@@ -116,7 +117,7 @@ bool FlowCover::lift(Cover cover) {
       arc.flow_coefficient = 0.0;
       arc.gate_coefficient = -lifted;
       side_.add(-lifted);
-    } else if (arc.gate && arc.gate->column() == arc.view.column()) {
+    } else if (arc.gate && arc.gate->column() == arc.signed_column.column()) {
       arc.gate_coefficient = lifted;
     } else if (climbing && arc.flow + value_tolerance >= (arc.capacity - lifted) * arc.opening) {
       arc.flow_coefficient = 1.0;
@@ -133,7 +134,7 @@ void FlowCover::write(CutBuilder& builder) const {
   }
   builder.start(side.value());
   for (const Arc& arc : arcs_) {
-    builder.add_distance(arc.view, arc.flow_coefficient * arc.scale);
+    builder.add_distance(arc.signed_column, arc.flow_coefficient * arc.scale);
     if (arc.gate) builder.add_distance(*arc.gate, arc.gate_coefficient);
   }
 }

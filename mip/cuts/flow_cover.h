@@ -21,10 +21,11 @@ class FlowCover {
   [[nodiscard]] Work work() const { return work_; }
 
  private:
-  // Its flow is scale·(view - the view's bound). Without a gate it is always open.
+  // Its flow is scale·(signed column - the signed column's bound). Without a gate it is always
+  // open.
   struct Arc {
-    View view;
-    std::optional<View> gate;
+    SignedColumn signed_column;
+    std::optional<SignedColumn> gate;
     bool inflow = false;
     double scale = 0.0;
     double capacity = 0.0;

@@ -20,7 +20,7 @@ Implications::Implications(const Problem& problem, const SparseMatrix& rows, con
     : conflicts_(problem.column_count()),
       probed_(problem.cost.size()),
       room_(least_stored_implications + stored_implications_per_nonzero * rows.nonzeros()),
-      bound_at_one_(2 * problem.cost.size(), -infinity),
+      prober_(problem.column_count()),
       neighbour_of_(2 * problem.cost.size(), no_index) {
   for (Index row = 0; row < rows.size(); ++row) {
     read_inequality(rows[row], 1.0, problem.row_upper[row], domain);
@@ -44,40 +44,41 @@ void Implications::read_inequality(SparseLine entries, double sign, double upper
     if (domain.is_fixed(column)) {
       move_to_side(sign * value, domain.lower(column));
     } else {
-      terms_.push_back({View::of_term(column, sign * value).index(), std::abs(value)});
+      terms_.push_back({SignedColumn::of_term(column, sign * value).index(), std::abs(value)});
     }
   }
   if (terms_.size() == 2) read_pair(terms_, side.value(), domain);
 
-  for (const auto& [view, weight] : terms_) {
-    const double least = domain.bound(View::from_index(view));
+  for (const auto& [signed_column, weight] : terms_) {
+    const double least = domain.bound(SignedColumn::from_index(signed_column));
     if (!is_finite(least)) return;
     move_to_side(weight, least);
   }
   const double slack = side.value() + term_error * inexact_size(upper);
   const auto others = std::partition(terms_.begin(), terms_.end(), [&](const Entry& term) {
-    return is_open_binary(domain, View::from_index(term.index).column());
+    return is_open_binary(domain, SignedColumn::from_index(term.index).column());
   });
   const std::span<Entry> binaries(terms_.begin(), others);
   if (binaries.size() > 1) conflicts_.add_knapsack(binaries, slack + domain.tolerance());
   if (binaries.size() != 1 || terms_.size() == 2) return;
 
   // One binary that switches several columns bounds each of them.
-  const View literal = View::from_index(binaries[0].index);
+  const SignedColumn literal = SignedColumn::from_index(binaries[0].index);
   for (const auto& [index, weight] : std::span(others, terms_.end())) {
-    const View view = View::from_index(index);
-    double off = -domain.bound(view) - slack / weight;
-    double on = -domain.bound(view) - (slack - binaries[0].value) / weight;
-    if (on <= domain.bound(view.opposite())) continue;
+    const SignedColumn signed_column = SignedColumn::from_index(index);
+    double off = -domain.bound(signed_column) - slack / weight;
+    double on = -domain.bound(signed_column) - (slack - binaries[0].value) / weight;
+    if (on <= domain.bound(signed_column.opposite())) continue;
     if (literal.is_negative()) std::swap(off, on);
-    variable_bounds_.push_back(VariableBound::between(view.opposite(), literal.column(), off, on));
+    variable_bounds_.push_back(
+        VariableBound::between(signed_column.opposite(), literal.column(), off, on));
   }
 }
 
 void Implications::read_pair(std::span<const Entry> terms, double side, const Domain& domain) {
   for (const Index place : {0, 1}) {
-    const View bounded = View::from_index(terms[place].index);
-    const View control = View::from_index(terms[1 - place].index);
+    const SignedColumn bounded = SignedColumn::from_index(terms[place].index);
+    const SignedColumn control = SignedColumn::from_index(terms[1 - place].index);
     if (!domain.is_integer(control.column()) || is_open_binary(domain, bounded.column())) continue;
     const double ratio = terms[1 - place].value / terms[place].value;
     variable_bounds_.push_back({bounded.opposite(), control.column(),
@@ -108,41 +109,21 @@ void Implications::probe(std::span<const double> values, Domain& domain, Work li
 
 void Implications::probe_column(Index column, Domain& domain) {
   probed_[column] = true;
-  const Bound zero = Bound::at_most(column, 0.0);
-  const Bound one = Bound::at_least(column, 1.0);
-  if (!follow(zero, domain, at_zero_)) {
-    domain.tighten(one);
-  } else if (!follow(one, domain, at_one_)) {
-    domain.tighten(zero);
-  } else {
-    record_conflicts(zero.view, at_zero_, domain);
-    record_conflicts(one.view, at_one_, domain);
+  if (prober_.probe(domain, SignedColumn::negative(column))) {
+    record_conflicts(SignedColumn::negative(column), prober_.consequences(false), domain);
+    record_conflicts(SignedColumn::positive(column), prober_.consequences(true), domain);
     record_bounds(column, domain);
   }
   domain.propagate();
 }
 
-// Lists the last bound that propagation gives each view. False if the assumption cannot hold.
-bool Implications::follow(Bound assumption, Domain& domain, std::vector<Bound>& consequences) {
-  const Index mark = domain.mark();
-  domain.tighten(assumption);
-  const bool feasible = domain.propagate();
-  consequences.clear();
-  for (Index position = mark + 1; feasible && position < domain.mark(); ++position) {
-    const Bound bound = domain.trail()[position].bound;
-    if (domain.position(bound.view) == position) consequences.push_back(bound);
-  }
-  domain.backtrack(mark);
-  return feasible;
-}
-
-void Implications::record_conflicts(View literal, std::span<const Bound> consequences,
+void Implications::record_conflicts(SignedColumn literal, std::span<const Bound> consequences,
                                     const Domain& domain) {
   if (consequences.empty() || room_ <= 0) return;
   work_ += conflicts_.for_each_neighbour(
-      literal, [&](View neighbour) { neighbour_of_[neighbour.index()] = literal.index(); });
+      literal, [&](SignedColumn neighbour) { neighbour_of_[neighbour.index()] = literal.index(); });
   for (const Bound& bound : consequences) {
-    const View excluded = bound.view.opposite();
+    const SignedColumn excluded = bound.signed_column.opposite();
     if (neighbour_of_[excluded.index()] == literal.index()) continue;
     if (!is_open_binary(domain, excluded.column())) continue;
     conflicts_.add_edge(literal, excluded);
@@ -152,22 +133,14 @@ void Implications::record_conflicts(View literal, std::span<const Bound> consequ
 }
 
 void Implications::record_bounds(Index column, Domain& domain) {
-  const auto record = [&](View view, double at_zero, double at_one) {
+  for (const Prober::Implication& implication : prober_.implications()) {
+    const auto [bounded, at_zero, at_one] = implication;
     if (at_zero != at_one && is_finite(at_zero) && is_finite(at_one) && room_ > 0 &&
-        !is_open_binary(domain, view.column())) {
-      variable_bounds_.push_back(VariableBound::between(view, column, at_zero, at_one));
+        !is_open_binary(domain, bounded.column())) {
+      variable_bounds_.push_back(VariableBound::between(bounded, column, at_zero, at_one));
       --room_;
     }
-    domain.tighten({view, std::min(at_zero, at_one)});
-  };
-  for (const auto& [view, value] : at_one_) bound_at_one_[view.index()] = value;
-  for (const auto& [view, value] : at_zero_) {
-    const double at_one = std::exchange(bound_at_one_[view.index()], -infinity);
-    record(view, value, std::max(at_one, domain.bound(view)));
-  }
-  for (const auto& [view, value] : at_one_) {
-    const double at_one = std::exchange(bound_at_one_[view.index()], -infinity);
-    if (is_finite(at_one)) record(view, domain.bound(view), value);
+    domain.tighten(implication.either_way());
   }
 }
 

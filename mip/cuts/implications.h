@@ -5,20 +5,21 @@
 
 #include "lp/support/stop_token.h"
 #include "mip/cuts/conflict_graph.h"
-#include "mip/propagation/domain.h"
+#include "mip/propagation/prober.h"
 
 namespace billhook::mip::cuts {
 
-// view >= constant + slope·control, where the control is an integer column.
+// signed column >= constant + slope·control, where the control is an integer column.
 struct VariableBound {
-  View view;
+  SignedColumn signed_column;
   Index control = no_index;
   double slope = 0.0;
   double constant = 0.0;
 
-  // From the bounds of `view` when the binary `control` is 0 and when it is 1.
-  static VariableBound between(View view, Index control, double at_zero, double at_one) {
-    return {view, control, at_one - at_zero, at_zero};
+  // From the bounds of `signed_column` when the binary `control` is 0 and when it is 1.
+  static VariableBound between(SignedColumn signed_column, Index control, double at_zero,
+                               double at_one) {
+    return {signed_column, control, at_one - at_zero, at_zero};
   }
 };
 
@@ -44,8 +45,8 @@ class Implications {
   void read_inequality(SparseLine entries, double sign, double upper, const Domain& domain);
   void read_pair(std::span<const Entry> terms, double side, const Domain& domain);
   void probe_column(Index column, Domain& domain);
-  bool follow(Bound assumption, Domain& domain, std::vector<Bound>& consequences);
-  void record_conflicts(View literal, std::span<const Bound> consequences, const Domain& domain);
+  void record_conflicts(SignedColumn literal, std::span<const Bound> consequences,
+                        const Domain& domain);
   void record_bounds(Index column, Domain& domain);
 
   ConflictGraph conflicts_;
@@ -56,10 +57,7 @@ class Implications {
   Work work_ = 0;
 
   std::vector<Entry> terms_;
-  std::vector<Bound> at_zero_;
-  std::vector<Bound> at_one_;
-  // By view; -infinity between uses.
-  std::vector<double> bound_at_one_;
+  Prober prober_;
   // For each literal, the last probed literal that it was known to conflict with.
   std::vector<Index> neighbour_of_;
 };

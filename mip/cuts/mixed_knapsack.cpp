@@ -38,21 +38,22 @@ void Equation::negate() {
   side = -side;
 }
 
-// Rewrites coefficient·variable in the distance of one of its views from a finite bound.
-Term MixedKnapsack::measure(View view, double coefficient, CompensatedSum& side) const {
-  const Variable& variable = snapshot_.variable(view.column());
-  const double bound = snapshot_.bound(view);
-  if (view.is_negative()) coefficient = -coefficient;
+// Rewrites coefficient·variable in the distance of one of its signed columns from a finite bound.
+Term MixedKnapsack::measure(SignedColumn signed_column, double coefficient,
+                            CompensatedSum& side) const {
+  const Variable& variable = snapshot_.variable(signed_column.column());
+  const double bound = snapshot_.bound(signed_column);
+  if (signed_column.is_negative()) coefficient = -coefficient;
   if (bound != 0.0) side.add_product(-coefficient, bound);
-  return {.view = view,
+  return {.signed_column = signed_column,
           .coefficient = coefficient,
-          .value = snapshot_.value(view) - bound,
+          .value = snapshot_.value(signed_column) - bound,
           .range = variable.upper - variable.lower,
           .weight = variable.weight};
 }
 
 bool MixedKnapsack::is_worth_dropping(const VariableBound& bound) const {
-  const View flow = bound.view.opposite();
+  const SignedColumn flow = bound.signed_column.opposite();
   const double amount = snapshot_.value(flow) - snapshot_.bound(flow);
   return amount <= value_tolerance + little_use * std::abs(bound.slope);
 }
@@ -67,21 +68,21 @@ bool MixedKnapsack::assign(const Equation& equation, Substitution substitution) 
     const Variable& variable = snapshot_.variable(index);
     if (substitution == Substitution::variable_bounds && variable.near_variable_bound) {
       const VariableBound& bound = snapshot_.nearer_variable_bound(index);
-      const double coefficient = bound.view.is_negative() ? -value : value;
+      const double coefficient = bound.signed_column.is_negative() ? -value : value;
       if (coefficient < 0.0 && is_worth_dropping(bound)) {
-        continuous_.push_back(measure(bound.view.opposite(), value, side));
+        continuous_.push_back(measure(bound.signed_column.opposite(), value, side));
         continue;
       }
       if (bound.constant != 0.0) side.add_product(-coefficient, bound.constant);
       integer_part_.add_product(bound.control, coefficient, bound.slope);
       error_ +=
           term_error * std::abs(coefficient * bound.slope) * snapshot_.variable(bound.control).size;
-      continuous_.push_back({bound.view, true, coefficient, snapshot_.slack(bound)});
+      continuous_.push_back({bound.signed_column, true, coefficient, snapshot_.slack(bound)});
     } else if (variable.integer) {
       integer_part_.add(index, value);
     } else {
       if (!is_finite(variable.bound_distance())) return false;
-      continuous_.push_back(measure(snapshot_.nearer_view(index), value, side));
+      continuous_.push_back(measure(snapshot_.from_nearer_bound(index), value, side));
     }
   }
 
@@ -92,7 +93,7 @@ bool MixedKnapsack::assign(const Equation& equation, Substitution substitution) 
     if (coefficient == 0.0) continue;
     const double distance = snapshot_.variable(index).bound_distance();
     if (!is_finite(distance)) return false;
-    integers_.push_back(measure(snapshot_.nearer_view(index), coefficient, side));
+    integers_.push_back(measure(snapshot_.from_nearer_bound(index), coefficient, side));
     if (std::abs(distance) <= value_tolerance) continue;
     std::swap(integers_[active_count_++], integers_.back());
     fractional = fractional || distance_to_integer(distance) > value_tolerance;
@@ -118,15 +119,15 @@ void MixedKnapsack::negate() {
 void MixedKnapsack::write(const KnapsackCut& cut, CutBuilder& builder) const {
   builder.start(cut.side);
   for (Index place = 0; place < size_of(integers_); ++place) {
-    builder.add_distance(integers_[place].view, cut.integer_coefficients[place]);
+    builder.add_distance(integers_[place].signed_column, cut.integer_coefficients[place]);
   }
   for (const Term& term : continuous_) {
     if (term.coefficient > 0.0) continue;
     const double coefficient = cut.continuous_scale * term.coefficient;
     if (term.from_variable_bound) {
-      builder.add_slack(snapshot_.variable_bound(term.view), coefficient);
+      builder.add_slack(snapshot_.variable_bound(term.signed_column), coefficient);
     } else {
-      builder.add_distance(term.view, coefficient);
+      builder.add_distance(term.signed_column, coefficient);
     }
   }
 }

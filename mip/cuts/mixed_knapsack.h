@@ -21,9 +21,10 @@ struct Equation {
   void negate();
 };
 
-// coefficient·t, where t >= 0 is the distance of a view from its simple or its variable bound.
+// coefficient·t, where t >= 0 is the distance of a signed column from its simple or its variable
+// bound.
 struct Term {
-  View view;
+  SignedColumn signed_column;
   bool from_variable_bound = false;
   double coefficient = 0.0;
   // The value of t at the LP's point, and its upper bound.
@@ -78,7 +79,8 @@ class MixedKnapsack {
 
  private:
   [[nodiscard]] bool is_worth_dropping(const VariableBound& bound) const;
-  [[nodiscard]] Term measure(View view, double coefficient, CompensatedSum& side) const;
+  [[nodiscard]] Term measure(SignedColumn signed_column, double coefficient,
+                             CompensatedSum& side) const;
 
   const Snapshot& snapshot_;
   RowSum integer_part_;

@@ -1,6 +1,7 @@
 #include "mip/cuts/rounding.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::mip::cuts {
 namespace {
@@ -105,9 +106,10 @@ void Rounding::list_divisors() {
 }
 
 void Rounding::complement(Index place) {
+  assert(is_finite(active_[place].range));
   Term& term = active_[place];
   side_ -= term.coefficient * term.range;
-  term.view = term.view.opposite();
+  term.signed_column = term.signed_column.opposite();
   term.coefficient = -term.coefficient;
   term.value = term.range - term.value;
 }
@@ -138,9 +140,10 @@ double Rounding::efficacy(const MixedKnapsack& knapsack, double divisor, double 
 }
 
 void Rounding::derive(const MixedKnapsack& knapsack, double divisor, KnapsackCut& cut) const {
+  assert(divisor > 0.0);
   const std::span<const Term> terms = knapsack.integers();
   const auto is_complemented = [&](Index place) {
-    return place < size_of(active_) && active_[place].view != terms[place].view;
+    return place < size_of(active_) && active_[place].signed_column != terms[place].signed_column;
   };
   CompensatedSum side(knapsack.side());
   for (Index place = 0; place < size_of(active_); ++place) {

@@ -8,7 +8,7 @@
 #include "lp/support/random.h"
 #include "mip/cuts/cut_settings.h"
 #include "mip/cuts/source.h"
-#include "mip/statistics.h"
+#include "mip/model/statistics.h"
 
 namespace billhook::mip::cuts {
 

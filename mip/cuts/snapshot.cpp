@@ -1,5 +1,7 @@
 #include "mip/cuts/snapshot.h"
 
+#include <cassert>
+
 #include "mip/cuts/cut.h"
 
 namespace billhook::mip::cuts {
@@ -36,6 +38,7 @@ Variable Snapshot::describe_row(SparseLine entries, double lower, double upper) 
 
 Work Snapshot::take(const lp::Solver& lp, std::span<const lp::Row> cuts, const Domain& domain,
                     std::span<const VariableBound> variable_bounds) {
+  assert(lp.row_count() == rows_.size() + size_of(cuts) && !domain.infeasible());
   Work work = 8 * Work{variable_count()} + 6 * Work{size_of(variable_bounds)};
   cuts_ = cuts;
   const std::span<const double> values = lp.values();
@@ -68,16 +71,16 @@ void Snapshot::choose_variable_bounds(std::span<const VariableBound> variable_bo
   tightest_.assign(2 * problem_.cost.size(), {});
   for (VariableBound candidate : variable_bounds) {
     const Variable& control = variables_[candidate.control];
-    if (control.is_fixed() || variables_[candidate.view.column()].is_fixed()) continue;
+    if (control.is_fixed() || variables_[candidate.signed_column.column()].is_fixed()) continue;
     if (std::abs(candidate.constant) > largest_in_variable_bound) continue;
     if (control.is_binary()) {
-      const double simple = bound(candidate.view);
-      candidate = VariableBound::between(candidate.view, candidate.control,
+      const double simple = bound(candidate.signed_column);
+      candidate = VariableBound::between(candidate.signed_column, candidate.control,
                                          std::max(candidate.constant, simple),
                                          std::max(candidate.constant + candidate.slope, simple));
     }
     if (candidate.slope == 0.0 || std::abs(candidate.slope) > largest_in_variable_bound) continue;
-    VariableBound& tightest = tightest_[candidate.view.index()];
+    VariableBound& tightest = tightest_[candidate.signed_column.index()];
     if (slack(candidate) < slack(tightest) - value_tolerance) tightest = candidate;
   }
 
@@ -96,8 +99,8 @@ void Snapshot::choose_variable_bounds(std::span<const VariableBound> variable_bo
 }
 
 const VariableBound& Snapshot::nearer_variable_bound(Index column) const {
-  const VariableBound& lower = variable_bound(View::positive(column));
-  const VariableBound& upper = variable_bound(View::negative(column));
+  const VariableBound& lower = variable_bound(SignedColumn::positive(column));
+  const VariableBound& upper = variable_bound(SignedColumn::negative(column));
   return slack(lower) < slack(upper) - value_tolerance ? lower : upper;
 }
 

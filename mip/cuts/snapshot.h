@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "mip/cuts/implications.h"
 #include "mip/cuts/row_sum.h"
 
@@ -34,7 +34,8 @@ struct Variable {
 // All that the separators read in one round: the LP's rows and optimum, and the global bounds.
 //
 // Variable column_count() + i is the activity of row i. So each row is an equation a·x - r = 0, any
-// sum of rows is one too, and slacks need no special cases. Views range over all variables.
+// sum of rows is one too, and slacks need no special cases. Signed columns range over all
+// variables.
 class Snapshot {
  public:
   explicit Snapshot(const Problem& problem);
@@ -59,26 +60,31 @@ class Snapshot {
   [[nodiscard]] const Variable& activity(Index row) const {
     return variables_[column_count() + row];
   }
-  [[nodiscard]] double bound(View view) const {
-    return view.is_negative() ? -variables_[view.column()].upper : variables_[view.column()].lower;
+  [[nodiscard]] double bound(SignedColumn signed_column) const {
+    return signed_column.is_negative() ? -variables_[signed_column.column()].upper
+                                       : variables_[signed_column.column()].lower;
   }
-  [[nodiscard]] double value(View view) const {
-    return view.is_negative() ? -variables_[view.column()].value : variables_[view.column()].value;
+  [[nodiscard]] double value(SignedColumn signed_column) const {
+    return signed_column.is_negative() ? -variables_[signed_column.column()].value
+                                       : variables_[signed_column.column()].value;
   }
-  // The view of a variable whose bound is nearer to the LP's point.
-  [[nodiscard]] View nearer_view(Index index) const {
-    return variables_[index].is_nearer_upper() ? View::negative(index) : View::positive(index);
+  // The signed column of a variable whose bound is nearer to the LP's point.
+  [[nodiscard]] SignedColumn from_nearer_bound(Index index) const {
+    return variables_[index].is_nearer_upper() ? SignedColumn::negative(index)
+                                               : SignedColumn::positive(index);
   }
 
-  // The tightest at the LP's point, for a view of a column. It has no control if there is none.
-  [[nodiscard]] const VariableBound& variable_bound(View view) const {
-    return tightest_[view.index()];
+  // The tightest at the LP's point, for a signed column of a column. It has no control if there is
+  // none.
+  [[nodiscard]] const VariableBound& variable_bound(SignedColumn signed_column) const {
+    return tightest_[signed_column.index()];
   }
   [[nodiscard]] const VariableBound& nearer_variable_bound(Index column) const;
   // By how much the LP's point satisfies it.
   [[nodiscard]] double slack(const VariableBound& bound) const {
     if (bound.control == no_index) return infinity;
-    return value(bound.view) - bound.constant - bound.slope * variables_[bound.control].value;
+    return value(bound.signed_column) - bound.constant -
+           bound.slope * variables_[bound.control].value;
   }
 
   // Adds multiplier·(a·x - r) to `sum`.

@@ -35,10 +35,11 @@ Work ZeroHalfSource::choose_rows(const Snapshot& snapshot) {
     const Variable& activity = snapshot.activity(row);
     const double slack = activity.bound_distance();
     if (!activity.integer || slack >= heaviest_half_sum) continue;
-    bool odd_side = is_odd(snapshot.bound(snapshot.nearer_view(snapshot.column_count() + row)));
+    bool odd_side =
+        is_odd(snapshot.bound(snapshot.from_nearer_bound(snapshot.column_count() + row)));
     bool fractional = false;
     for (const auto& [column, value] : snapshot.row(row)) {
-      const double bound = snapshot.bound(snapshot.nearer_view(column));
+      const double bound = snapshot.bound(snapshot.from_nearer_bound(column));
       if (bound != 0.0 && is_odd(bound) && is_odd(value)) odd_side = !odd_side;
       fractional =
           fractional || distance_to_integer(snapshot.variable(column).value) > value_tolerance;

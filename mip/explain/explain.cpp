@@ -4,9 +4,9 @@
 #include <iterator>
 
 #include "mip/explain/oracle.h"
-#include "mip/search/stop_status.h"
+#include "mip/lp_driver/linear_program.h"
+#include "mip/model/stop_status.h"
 #include "mip/solve.h"
-#include "mip/whole_search.h"
 
 namespace billhook::mip {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "lp/support/stop_token.h"
 #include "mip/explain/part.h"
-#include "mip/options.h"
-#include "mip/result.h"
+#include "mip/model/options.h"
+#include "mip/model/result.h"
 
 namespace billhook::mip {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "lp/certificate.h"
-#include "mip/search/search_space.h"
+#include "lp/model/certificate.h"
+#include "mip/model/solve_context.h"
 #include "mip/solve.h"
 
 namespace billhook::mip {

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "mip/explain/part.h"
-#include "mip/options.h"
+#include "mip/model/options.h"
 
 namespace billhook::mip {
 

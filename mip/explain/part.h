@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::mip {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "mip/feasibility.h"
-#include "mip/search/search_space.h"
+#include "mip/model/feasibility.h"
+#include "mip/model/solve_context.h"
 
 namespace billhook::mip {
 namespace {

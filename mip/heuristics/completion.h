@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "mip/heuristics/outcome.h"
-#include "mip/options.h"
-#include "mip/problem.h"
+#include "mip/model/options.h"
+#include "mip/model/problem.h"
 
 namespace billhook::mip {
 

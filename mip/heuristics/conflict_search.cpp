@@ -27,9 +27,9 @@ std::int64_t luby_term(std::uint64_t number) {
 // The cheap end of the column's range, or else the end that fewer rows object to.
 double natural_value(const SearchSpace& space, const Domain& domain, Index column) {
   const double cost = space.problem.cost[column];
-  const bool rises =
-      cost != 0.0 ? cost < 0.0
-                  : space.locks(View::positive(column)) < space.locks(View::negative(column));
+  const bool rises = cost != 0.0 ? cost < 0.0
+                                 : space.locks(SignedColumn::positive(column)) <
+                                       space.locks(SignedColumn::negative(column));
   const double end = rises ? domain.upper(column) : domain.lower(column);
   return std::abs(end) <= largest_phase ? end : 0.0;
 }
@@ -164,7 +164,7 @@ void ConflictSearch::learn(std::span<const Bound> conflict) {
     work_ += 10 * Work{size_of(conflict_)};
   } else {
     for (const Index position : analyzer_.involved_positions()) {
-      const Index column = domain_.trail()[position].bound.view.column();
+      const Index column = domain_.trail()[position].bound.signed_column.column();
       if (queue_.contains(column)) involved_.push_back(column);
     }
   }
@@ -183,14 +183,14 @@ void ConflictSearch::learn(std::span<const Bound> conflict) {
 
 // The number of decisions that had been made when the bound came to hold.
 Index ConflictSearch::level_of(Bound bound) const {
-  const Index position = domain_.earliest_position(bound, domain_.position(bound.view));
+  const Index position = domain_.earliest_position(bound, domain_.position(bound.signed_column));
   return static_cast<Index>(std::ranges::upper_bound(decisions_, position) - decisions_.begin());
 }
 
 void ConflictSearch::jump_back(Index level) {
   if (level >= size_of(decisions_)) return;
   for (const TrailEntry& entry : domain_.trail().subspan(decisions_[level])) {
-    const Index column = entry.bound.view.column();
+    const Index column = entry.bound.signed_column.column();
     if (domain_.is_fixed(column)) phase_[column] = domain_.lower(column);
     queue_.reopen(column);
   }

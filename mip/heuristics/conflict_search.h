@@ -4,11 +4,11 @@
 #include <span>
 #include <vector>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
+#include "mip/core/incumbent.h"
 #include "mip/heuristics/recency_queue.h"
+#include "mip/model/statistics.h"
 #include "mip/propagation/conflict_analyzer.h"
-#include "mip/search/incumbent.h"
-#include "mip/statistics.h"
 
 namespace billhook::mip {
 

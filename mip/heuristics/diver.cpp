@@ -24,8 +24,8 @@ constexpr double greatest_rank_noise = 1.01;
 bool round_by_locks(const SearchSpace& space, const lp::Solver& lp,
                     std::span<const Fractional> fractionals, Incumbent& incumbent) {
   const auto rounded = [&](const Fractional& item) {
-    const bool may_rise = space.locks(View::positive(item.column)) == 0;
-    const bool may_fall = space.locks(View::negative(item.column)) == 0;
+    const bool may_rise = space.locks(SignedColumn::positive(item.column)) == 0;
+    const bool may_fall = space.locks(SignedColumn::negative(item.column)) == 0;
     if (!may_rise && !may_fall) return infinity;
     const bool rises = may_rise && (!may_fall || space.problem.cost[item.column] < 0.0);
     return round_down(item.value) + (rises ? 1.0 : 0.0);
@@ -132,8 +132,8 @@ Diver::Rounding Diver::round(DiveRule rule, const Fractional& candidate,
                              const Incumbent& incumbent) {
   const Index column = candidate.column;
   const double fraction = candidate.fraction();
-  const Index up_locks = space_.locks(View::positive(column));
-  const Index down_locks = space_.locks(View::negative(column));
+  const Index up_locks = space_.locks(SignedColumn::positive(column));
+  const Index down_locks = space_.locks(SignedColumn::negative(column));
   const double cost = space_.problem.cost[column];
   bool up = fraction >= 0.5;
   const auto distance = [&] { return up ? 1.0 - fraction : fraction; };

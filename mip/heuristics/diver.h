@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "lp/support/random.h"
-#include "mip/search/incumbent.h"
-#include "mip/search/relaxation.h"
-#include "mip/statistics.h"
+#include "mip/core/incumbent.h"
+#include "mip/core/relaxation.h"
+#include "mip/model/statistics.h"
 
 namespace billhook::mip {
 
@@ -51,8 +51,8 @@ class Diver {
 
   const SearchSpace& space_;
   Random random_;
-  Relaxation::Checkpoint start_;
-  Relaxation::Checkpoint last_;
+  Relaxation::SavedState start_;
+  Relaxation::SavedState last_;
   std::vector<Fractional> fractionals_;
   std::vector<Rounding> roundings_;
   std::vector<Bound> bounds_;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "mip/feasibility.h"
 #include "mip/heuristics/jump_table.h"
+#include "mip/model/feasibility.h"
 
 namespace billhook::mip {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <span>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "lp/support/random.h"
 #include "lp/support/stop_token.h"
 #include "mip/heuristics/outcome.h"
-#include "mip/options.h"
+#include "mip/model/options.h"
 #include "mip/propagation/domain.h"
 
 namespace billhook::mip {

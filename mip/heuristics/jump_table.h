@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "lp/support/random.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::mip {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mip/feasibility.h"
+#include "mip/model/feasibility.h"
 
 namespace billhook::mip {
 namespace {

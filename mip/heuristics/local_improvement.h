@@ -5,7 +5,7 @@
 #include "lp/support/random.h"
 #include "lp/support/stop_token.h"
 #include "mip/heuristics/outcome.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::mip {
 

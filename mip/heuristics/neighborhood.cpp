@@ -59,10 +59,11 @@ Index try_bounds(Domain& domain, Index column, double lower, double upper, Index
   }
   Index fixed = 0;
   for (Index position = mark; position < domain.mark(); ++position) {
-    const View view = domain.trail()[position].bound.view;
-    const bool is_last_change =
-        domain.position(view) == position && domain.position(view.opposite()) < position;
-    fixed += is_last_change && domain.is_integer(view.column()) && domain.is_fixed(view.column());
+    const SignedColumn signed_column = domain.trail()[position].bound.signed_column;
+    const bool is_last_change = domain.position(signed_column) == position &&
+                                domain.position(signed_column.opposite()) < position;
+    fixed += is_last_change && domain.is_integer(signed_column.column()) &&
+             domain.is_fixed(signed_column.column());
   }
   return fixed;
 }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "lp/support/random.h"
+#include "mip/core/search_space.h"
 #include "mip/propagation/domain.h"
-#include "mip/search/search_space.h"
 
 namespace billhook::mip {
 

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "mip/heuristics/hope.h"
-#include "mip/search/branch_and_cut.h"
+#include "mip/heuristics/budget.h"
 
 namespace billhook::mip {
 namespace {
@@ -11,26 +10,28 @@ namespace {
 constexpr std::array<std::string_view, neighborhood_kind_count> neighborhood_names = {
     "RENS", "RINS", "region search"};
 
-// Of all other work: the share when nothing succeeds, and the extra when everything does.
-constexpr double base_neighborhood_share = 0.03;
-constexpr double successful_neighborhood_share = 0.5;
+const Tunable<double> base_neighborhood_share(
+    "sub-mip-share", 0.03, "Of all other work, what sub-MIPs get when none succeeds");
+const Tunable<double> successful_neighborhood_share(
+    "sub-mip-reward", 0.5, "The share that they get on top when all succeed");
 constexpr double rate_of_unfinished = 0.1;
 // Both fall as failures go on.
-constexpr double failures_that_halve_hope = 12.0;
+constexpr double failures_that_halve_budget = 12.0;
 constexpr double success_memory = 0.75;
-constexpr std::int64_t sub_problem_nodes = 500;
+const Tunable<std::int64_t> sub_problem_nodes("sub-mip-nodes", 500, "The node limit of a sub-MIP");
 // A sub-MIP may cost this many root LPs, or a share of all that sub-MIPs have cost so far.
 constexpr Work root_lps_per_sub_problem = 10;
 constexpr Work least_sub_problem_work = 10'000'000;
 constexpr Work share_of_past_work = 8;
-// The factor by which the part left open grows after a sub-MIP was too easy.
-constexpr double neighborhood_growth = 1.4;
+const Tunable<double> neighborhood_growth(
+    "sub-mip-growth", 1.4,
+    "The factor by which the part left open grows after a sub-MIP was too easy", 1.0);
 constexpr double least_fixed_share = 0.2;
 constexpr double greatest_fixed_share = 0.98;
 
 Options sub_problem_options(Options options) {
   options.threads = 1;
-  options.node_limit = sub_problem_nodes;
+  options.node_limit = sub_problem_nodes(options.tuning);
   options.iteration_limit = unlimited;
   options.presolve = true;
   options.warm_start = true;
@@ -44,36 +45,39 @@ Options sub_problem_options(Options options) {
 
 struct NeighborhoodSearch::SubProblem {
   SubProblem(NeighborhoodKind neighborhood, Problem restricted, const SearchSpace& space,
-             double cutoff, const Pseudocosts& pseudocosts)
+             const SubMipSolver& solver, double cutoff, const Pseudocosts& pseudocosts)
       : kind(neighborhood),
         problem(std::move(restricted)),
         options(sub_problem_options(space.options)),
-        search({problem, options, space.stop, true}, observer, {}, cutoff, pseudocosts) {}
+        search(solver({problem, options, space.stop, true}, cutoff, pseudocosts)) {}
 
   NeighborhoodKind kind;
   Problem problem;
   Options options;
-  Observer observer;
-  BranchAndCut search;
+  std::unique_ptr<SubMip> search;
   double offered_objective = infinity;
   bool has_improved = false;
 };
 
 NeighborhoodSearch::NeighborhoodSearch(const SearchSpace& space, const Domain& root,
-                                       std::span<const double> root_point, Work root_work)
+                                       std::span<const double> root_point, Work root_work,
+                                       SubMipSolver solver)
     : space_(space),
       root_(root),
       root_point_(root_point),
       root_work_(root_work),
+      solver_(std::move(solver)),
       random_(static_cast<std::uint64_t>(space.options.seed), space.problem.cost.size()) {}
 
 NeighborhoodSearch::~NeighborhoodSearch() = default;
 
 double NeighborhoodSearch::deserved_share() const {
-  const double hope = hope_after(failures_in_a_row_, failures_that_halve_hope);
+  const double budget_share = budget_share_after(failures_in_a_row_, failures_that_halve_budget);
   // What has been started is worth finishing before the incumbent moves on.
-  const double rate = current_ ? std::max(success_rate_, hope * rate_of_unfinished) : success_rate_;
-  return hope * base_neighborhood_share + successful_neighborhood_share * rate;
+  const double rate =
+      current_ ? std::max(success_rate_, budget_share * rate_of_unfinished) : success_rate_;
+  return budget_share * base_neighborhood_share(space_.options.tuning) +
+         successful_neighborhood_share(space_.options.tuning) * rate;
 }
 
 void NeighborhoodSearch::step(std::span<const double> point, const Pseudocosts& pseudocosts,
@@ -116,7 +120,7 @@ void NeighborhoodSearch::start(std::span<const double> point, const Pseudocosts&
     domain.write_integer_bounds(restricted);
   }
   work_ += domain.work() + 20 * Work{restricted.columns.nonzeros()} + 10'000;
-  current_ = std::make_unique<SubProblem>(kind, std::move(restricted), space_,
+  current_ = std::make_unique<SubProblem>(kind, std::move(restricted), space_, solver_,
                                           incumbent.search_limit(), pseudocosts);
 }
 
@@ -124,11 +128,11 @@ void NeighborhoodSearch::advance(Incumbent& incumbent) {
   SubProblem& sub = *current_;
   const Work limit = std::max(root_lps_per_sub_problem * root_work_ + least_sub_problem_work,
                               work_ / share_of_past_work);
-  const Work before = sub.search.work();
-  const bool goes_on = sub.search.advance();
-  work_ += sub.search.work() - before;
+  const Work before = sub.search->work();
+  const bool goes_on = sub.search->advance();
+  work_ += sub.search->work() - before;
 
-  const CheckedSolution* const found = sub.search.best_solution();
+  const CheckedSolution* const found = sub.search->best_solution();
   if (found != nullptr &&
       std::exchange(sub.offered_objective, found->objective) > found->objective &&
       incumbent.offer(found->original_values,
@@ -136,7 +140,7 @@ void NeighborhoodSearch::advance(Incumbent& incumbent) {
           Incumbent::Verdict::improved) {
     sub.has_improved = true;
   }
-  if (!goes_on || sub.search.work() > limit) finish(sub.search.is_proved());
+  if (!goes_on || sub.search->work() > limit) finish(sub.search->is_proved());
 }
 
 void NeighborhoodSearch::finish(bool exhausted) {
@@ -150,7 +154,8 @@ void NeighborhoodSearch::finish(bool exhausted) {
     statistics_.add({.family = "heuristics", .name = neighborhood_names[kind], .yield = 1});
   } else {
     const double open_share =
-        (1.0 - arm.fixed_share) * (exhausted ? neighborhood_growth : 1.0 / neighborhood_growth);
+        (1.0 - arm.fixed_share) * (exhausted ? neighborhood_growth(space_.options.tuning)
+                                             : 1.0 / neighborhood_growth(space_.options.tuning));
     arm.fixed_share = std::clamp(1.0 - open_share, least_fixed_share, greatest_fixed_share);
   }
   current_.reset();

@@ -5,10 +5,11 @@
 #include <span>
 #include <vector>
 
+#include "mip/core/incumbent.h"
+#include "mip/core/pseudocosts.h"
 #include "mip/heuristics/neighborhood.h"
-#include "mip/search/incumbent.h"
-#include "mip/statistics.h"
-#include "mip/tree/pseudocosts.h"
+#include "mip/heuristics/sub_mip.h"
+#include "mip/model/statistics.h"
 
 namespace billhook::mip {
 
@@ -18,9 +19,9 @@ namespace billhook::mip {
 // (Hendel, "Adaptive large neighborhood search for mixed integer programming", 2022).
 class NeighborhoodSearch {
  public:
-  // The arguments are those of `PrimalSearch`, and must outlive this.
+  // The arguments are those of `HeuristicScheduler`, and must outlive this.
   NeighborhoodSearch(const SearchSpace& space, const Domain& root,
-                     std::span<const double> root_point, Work root_work);
+                     std::span<const double> root_point, Work root_work, SubMipSolver solver);
   ~NeighborhoodSearch();
   NeighborhoodSearch(const NeighborhoodSearch&) = delete;
   NeighborhoodSearch& operator=(const NeighborhoodSearch&) = delete;
@@ -56,6 +57,7 @@ class NeighborhoodSearch {
   const Domain& root_;
   std::span<const double> root_point_;
   Work root_work_;
+  SubMipSolver solver_;
   Random random_;
   std::array<Arm, neighborhood_kind_count> arms_;
   // A running average, in which recent sub-MIPs count most. It starts hopeful, so that the first

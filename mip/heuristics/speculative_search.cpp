@@ -20,9 +20,9 @@ constexpr Work speculative_patience = 500'000'000;
 }  // namespace
 
 void SpeculativeSearch::run(const SearchSpace& space, const Domain& root,
-                            const Pseudocosts& pseudocosts, Incumbent incumbent,
-                            Work earlier_work) {
-  PrimalSearch search(space, root, {}, 0);
+                            const Pseudocosts& pseudocosts, Incumbent incumbent, Work earlier_work,
+                            const SubMipSolver& solver) {
+  HeuristicScheduler search(space, root, {}, 0, solver);
   Work fruitful_work = 0;
   for (Work next = earlier_work + first_milestone_work; next <= limit_;) {
     const double objective = incumbent.objective();

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <vector>
 
-#include "mip/heuristics/primal_search.h"
+#include "mip/heuristics/heuristic_scheduler.h"
 
 namespace billhook::mip {
 
@@ -21,7 +21,7 @@ class SpeculativeSearch {
 
   // On the second thread, which has already spent `earlier_work` beside the LP.
   void run(const SearchSpace& space, const Domain& root, const Pseudocosts& pseudocosts,
-           Incumbent incumbent, Work earlier_work);
+           Incumbent incumbent, Work earlier_work, const SubMipSolver& solver);
   // On the first, at any time: the LP is over, at this cost.
   void call_off(Work lp_work);
   // After both. It is null if nothing counts.

@@ -1,6 +1,6 @@
-// A literal is a binary's view at its upper bound, and a clique is a set of literals of which at
-// most one holds. A set-packing row is extended by literals that conflict with all of its own, and
-// then replaces the set-packing rows that it contains.
+// A literal is a binary's signed column at its upper bound, and a clique is a set of literals of
+// which at most one holds. A set-packing row is extended by literals that conflict with all of its
+// own, and then replaces the set-packing rows that it contains.
 
 #include <algorithm>
 #include <optional>
@@ -37,9 +37,9 @@ class CliqueMerger {
       if (sources_[clique].is_whole_row && !workspace_.halted()) merge(clique);
     }
     // Bounds change last, because the cliques are stated in terms of the old ones.
-    for (const auto& [view, value] : exclusions_) {
-      if (value > workspace_.most(view)) workspace_.declare_infeasible();
-      workspace_.cap(view.opposite(), -value);
+    for (const auto& [signed_column, value] : exclusions_) {
+      if (value > workspace_.most(signed_column)) workspace_.declare_infeasible();
+      workspace_.cap(signed_column.opposite(), -value);
     }
   }
 
@@ -66,7 +66,7 @@ class CliqueMerger {
       if (!workspace_.is_binary(cell.index)) continue;
       const double weight = std::abs(cell.value);
       if (weight > half) {
-        heavy.push_back(side.view_of(cell).index());
+        heavy.push_back(side.signed_column_of(cell).index());
         lightest = std::min(lightest, weight);
         heaviest = std::max(heaviest, weight);
       } else if (!next || weight > std::abs(next->value)) {
@@ -74,7 +74,7 @@ class CliqueMerger {
       }
     }
     if (next && std::abs(next->value) + lightest > 2.0 * half) {
-      heavy.push_back(side.view_of(*next).index());
+      heavy.push_back(side.signed_column_of(*next).index());
     }
     if (heavy.size() < 2) return;
     for (const Index literal : heavy) literals_of_.push(literal, 1.0);
@@ -130,8 +130,8 @@ class CliqueMerger {
   // One literal of an equation holds, so none that conflicts with all of them can.
   void exclude_candidates() {
     for (const Index literal : candidates_) {
-      const View view = View::from_index(literal);
-      exclusions_.push_back({view.opposite(), -workspace_.least(view)});
+      const SignedColumn signed_column = SignedColumn::from_index(literal);
+      exclusions_.push_back({signed_column.opposite(), -workspace_.least(signed_column)});
     }
   }
 
@@ -175,9 +175,10 @@ class CliqueMerger {
     const Side side = sources_[clique].side;
     double limit = 1.0;
     for (const Index literal : members_) {
-      const View view = View::from_index(literal);
-      workspace_.set_coefficient(side.row(), view.column(), side.sign() * sign_of(view));
-      limit += workspace_.least(view);
+      const SignedColumn signed_column = SignedColumn::from_index(literal);
+      workspace_.set_coefficient(side.row(), signed_column.column(),
+                                 side.sign() * sign_of(signed_column));
+      limit += workspace_.least(signed_column);
     }
     workspace_.set_limit(side, limit);
     workspace_.clear_row_error(side.row());
@@ -185,7 +186,8 @@ class CliqueMerger {
   }
 
   Workspace& workspace_;
-  // Literals are the indices of views. A clique stays true when its row is dropped or extended.
+  // Literals are the indices of signed columns. A clique stays true when its row is dropped or
+  // extended.
   SparseMatrix literals_of_;
   SparseMatrix cliques_of_;
   std::vector<Source> sources_;

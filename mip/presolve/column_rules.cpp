@@ -1,5 +1,5 @@
-// What one column's bounds, cost and locks say. A row locks a view when a rise of the view could
-// violate it.
+// What one column's bounds, cost and locks say. A row locks a signed column when a rise of the
+// signed column could violate it.
 
 #include <algorithm>
 #include <optional>
@@ -14,44 +14,46 @@ constexpr Index longest_switched_row = 50;
 // A larger bound would do the activities more harm than good.
 constexpr double largest_sufficient_bound = 1e8;
 
-bool is_locked(const Workspace& workspace, View view) {
-  return std::ranges::any_of(workspace.column(view.column()), [&](const Cell& cell) {
-    return workspace.is_limited(Side::pressed_by(view, cell));
+bool is_locked(const Workspace& workspace, SignedColumn signed_column) {
+  return std::ranges::any_of(workspace.column(signed_column.column()), [&](const Cell& cell) {
+    return workspace.is_limited(Side::pressed_by(signed_column, cell));
   });
 }
 
-// The column's cell in the one row that locks the view, if there is exactly one.
-std::optional<Cell> single_lock(Workspace& workspace, View view) {
+// The column's cell in the one row that locks the signed column, if there is exactly one.
+std::optional<Cell> single_lock(Workspace& workspace, SignedColumn signed_column) {
   std::optional<Cell> lock;
-  for (const Cell& cell : workspace.column(view.column())) {
+  for (const Cell& cell : workspace.column(signed_column.column())) {
     workspace.charge(2);
-    if (!workspace.is_limited(Side::pressed_by(view, cell))) continue;
+    if (!workspace.is_limited(Side::pressed_by(signed_column, cell))) continue;
     if (lock) return std::nullopt;
     lock = cell;
   }
   return lock;
 }
 
-// The least value of the view at which no row can want it any higher.
-double sufficient_value(Workspace& workspace, View view) {
-  const View falling = view.opposite();
+// The least value of the signed column at which no row can want it any higher.
+double sufficient_value(Workspace& workspace, SignedColumn signed_column) {
+  const SignedColumn falling = signed_column.opposite();
   double sufficient = -infinity;
-  for (const Cell& cell : workspace.column(view.column())) {
+  for (const Cell& cell : workspace.column(signed_column.column())) {
     workspace.charge(4);
     const Side side = Side::pressed_by(falling, cell);
     sufficient =
         std::max(sufficient, -workspace.always_allowed(side, falling, std::abs(cell.value)));
-    if (sufficient > workspace.most(view) + workspace.bound_leeway(sufficient)) return infinity;
+    if (sufficient > workspace.most(signed_column) + workspace.bound_leeway(sufficient))
+      return infinity;
   }
   return sufficient;
 }
 
-// The view costs nothing, has no upper bound and no lock. So it can satisfy all of its rows.
-void absorb_rows(Workspace& workspace, View view) {
-  const Index column = view.column();
+// The signed column costs nothing, has no upper bound and no lock. So it can satisfy all of its
+// rows.
+void absorb_rows(Workspace& workspace, SignedColumn signed_column) {
+  const Index column = signed_column.column();
   while (!workspace.column(column).empty()) {
     const Cell cell = workspace.column(column).back();
-    const Side side = Side::pressed_by(view.opposite(), cell);
+    const Side side = Side::pressed_by(signed_column.opposite(), cell);
     if (workspace.is_limited(side)) {
       workspace.record(AbsorbedRow{
           .row = cell.index,
@@ -64,7 +66,8 @@ void absorb_rows(Workspace& workspace, View view) {
     }
     workspace.remove_row(cell.index);
   }
-  is_finite(workspace.least(view)) ? workspace.fix_at_least(view) : workspace.fix(column, 0.0);
+  is_finite(workspace.least(signed_column)) ? workspace.fix_at_least(signed_column)
+                                            : workspace.fix(column, 0.0);
 }
 
 // Its bounds differ by no more than their outward rounding.
@@ -77,31 +80,35 @@ void fix_within_error(Workspace& workspace, Index column) {
   workspace.fix(column, lower == upper ? lower : value);
 }
 
-// Dual fixing: a view that nothing keeps from falling, and that costs no more for it, falls.
+// Dual fixing: a signed column that nothing keeps from falling, and that costs no more for it,
+// falls.
 void fix_by_locks(Workspace& workspace, Index column) {
-  std::array<View, 2> views = views_of(column);
+  std::array<SignedColumn, 2> signed_columns = signed_columns_of(column);
   if (std::abs(workspace.upper(column)) < std::abs(workspace.lower(column))) {
-    std::swap(views[0], views[1]);
+    std::swap(signed_columns[0], signed_columns[1]);
   }
-  for (const View view : views) {
-    if (workspace.cost(view) < 0.0 || is_locked(workspace, view.opposite())) continue;
-    if (is_finite(workspace.least(view))) return workspace.fix_at_least(view);
-    if (workspace.cost(view) == 0.0) return absorb_rows(workspace, view.opposite());
+  for (const SignedColumn signed_column : signed_columns) {
+    if (workspace.cost(signed_column) < 0.0 || is_locked(workspace, signed_column.opposite()))
+      continue;
+    if (is_finite(workspace.least(signed_column))) return workspace.fix_at_least(signed_column);
+    if (workspace.cost(signed_column) == 0.0)
+      return absorb_rows(workspace, signed_column.opposite());
   }
 }
 
-// Dual bound strengthening: an integer's view that earns nothing need never exceed its sufficient
-// value.
-void cap_at_sufficient_value(Workspace& workspace, View view) {
-  const double bound = sufficient_value(workspace, view);
+// Dual bound strengthening: an integer's signed column that earns nothing need never exceed its
+// sufficient value.
+void cap_at_sufficient_value(Workspace& workspace, SignedColumn signed_column) {
+  const double bound = sufficient_value(workspace, signed_column);
   if (std::abs(bound) <= largest_sufficient_bound)
-    workspace.cap(view, round_up(bound - workspace.bound_leeway(bound)));
+    workspace.cap(signed_column, round_up(bound - workspace.bound_leeway(bound)));
 }
 
-// The view wants to rise, and one side alone is in its way. If a binary in that side decides
-// whether the view is free to reach its upper bound or held at its lower, the view follows it.
-void follow_switch(Workspace& workspace, View view, Side side, double weight) {
-  const Index column = view.column();
+// The signed column wants to rise, and one side alone is in its way. If a binary in that side
+// decides whether the signed column is free to reach its upper bound or held at its lower, the
+// signed column follows it.
+void follow_switch(Workspace& workspace, SignedColumn signed_column, Side side, double weight) {
+  const Index column = signed_column.column();
   const double range = workspace.range(column);
   if (!is_finite(range) || size_of(workspace.row(side.row())) > longest_switched_row) return;
   const double excess = workspace.most_activity(side) - workspace.limit(side);
@@ -116,20 +123,22 @@ void follow_switch(Workspace& workspace, View view, Side side, double weight) {
     const double error = workspace.is_integer(column) ? round_down(leeway) : leeway;
     if (error >= 1.0 || !workspace.can_bear(column, error, side.row())) continue;
     workspace.pass_on_error(column, error);
-    workspace.tie(column, side.view_of(cell), sign_of(view) * workspace.most(view),
-                  sign_of(view) * workspace.least(view));
+    workspace.tie(column, side.signed_column_of(cell),
+                  sign_of(signed_column) * workspace.most(signed_column),
+                  sign_of(signed_column) * workspace.least(signed_column));
     return;
   }
 }
 
 }  // namespace
 
-bool rises_freely(Workspace& workspace, View view) {
-  if (workspace.most(view) == infinity) return true;
+bool rises_freely(Workspace& workspace, SignedColumn signed_column) {
+  if (workspace.most(signed_column) == infinity) return true;
   if (workspace.restores_duals()) return false;
-  if (workspace.has_implied_bound(view)) return true;
-  // A view that went past a sufficient bound can come back to it.
-  return workspace.cost(view) >= 0.0 && sufficient_value(workspace, view) < infinity;
+  if (workspace.has_implied_bound(signed_column)) return true;
+  // A signed column that went past a sufficient bound can come back to it.
+  return workspace.cost(signed_column) >= 0.0 &&
+         sufficient_value(workspace, signed_column) < infinity;
 }
 
 void reduce_changed_columns(Workspace& workspace) {
@@ -152,15 +161,16 @@ void reduce_changed_columns(Workspace& workspace) {
 void substitute_by_single_locks(Workspace& workspace) {
   for (const Index column : workspace.columns()) {
     if (workspace.halted()) return;
-    for (const View view : views_of(column)) {
-      if (!workspace.has_column(column) || workspace.cost(view) > 0.0) continue;
-      if (workspace.is_integer(column)) cap_at_sufficient_value(workspace, view.opposite());
-      const std::optional<Cell> lock = single_lock(workspace, view);
+    for (const SignedColumn signed_column : signed_columns_of(column)) {
+      if (!workspace.has_column(column) || workspace.cost(signed_column) > 0.0) continue;
+      if (workspace.is_integer(column))
+        cap_at_sufficient_value(workspace, signed_column.opposite());
+      const std::optional<Cell> lock = single_lock(workspace, signed_column);
       if (!lock || workspace.is_equation(lock->index) || workspace.range(column) == 0.0) continue;
-      const Side side = Side::pressed_by(view, *lock);
-      follow_switch(workspace, view, side, std::abs(lock->value));
-      // Otherwise a view whose own bound never stops it rises until the side is tight.
-      if (workspace.has_column(column) && workspace.has_implied_bound(view) &&
+      const Side side = Side::pressed_by(signed_column, *lock);
+      follow_switch(workspace, signed_column, side, std::abs(lock->value));
+      // Otherwise a signed column whose own bound never stops it rises until the side is tight.
+      if (workspace.has_column(column) && workspace.has_implied_bound(signed_column) &&
           (!workspace.is_integer(column) || is_whole_at(workspace, side, column, lock->value))) {
         workspace.make_equation(side);
       }

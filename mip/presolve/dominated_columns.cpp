@@ -1,6 +1,6 @@
 // Gamrath, Koch, Martin, Miltenberger and Weninger, "Progress in presolving for mixed integer
-// programming" (2015). One view dominates another when it costs no more and presses no more on any
-// side. Then raising the first and lowering the second by the same amount never hurts.
+// programming" (2015). One signed column dominates another when it costs no more and presses no
+// more on any side. Then raising the first and lowering the second by the same amount never hurts.
 
 #include <algorithm>
 #include <optional>
@@ -24,9 +24,9 @@ class DominanceSearch {
         dense_(workspace.row_count()) {
     for (const Index column : columns_) {
       workspace.charge(6 * Work{size_of(workspace.column(column))});
-      for (const View view : views_of(column)) {
-        signatures_[view.index()] = signature_of(view);
-        seemed_free_[view.index()] = rises_freely(workspace, view) ? 1 : 0;
+      for (const SignedColumn signed_column : signed_columns_of(column)) {
+        signatures_[signed_column.index()] = signature_of(signed_column);
+        seemed_free_[signed_column.index()] = rises_freely(workspace, signed_column) ? 1 : 0;
       }
     }
   }
@@ -34,27 +34,27 @@ class DominanceSearch {
   void run() {
     for (const Index column : columns_) {
       if (workspace_.halted()) return;
-      for (const View view : views_of(column)) {
-        if (workspace_.has_column(column)) search_from(view);
+      for (const SignedColumn signed_column : signed_columns_of(column)) {
+        if (workspace_.has_column(column)) search_from(signed_column);
       }
     }
   }
 
  private:
-  // One bit for each finite side that the view presses on.
-  [[nodiscard]] std::uint64_t signature_of(View view) const {
+  // One bit for each finite side that the signed column presses on.
+  [[nodiscard]] std::uint64_t signature_of(SignedColumn signed_column) const {
     std::uint64_t bits = 0;
-    for (const Cell& cell : workspace_.column(view.column())) {
-      const Side side = Side::pressed_by(view, cell);
+    for (const Cell& cell : workspace_.column(signed_column.column())) {
+      const Side side = Side::pressed_by(signed_column, cell);
       if (workspace_.is_limited(side)) bits |= std::uint64_t{1} << (Random::mix(side.index()) % 64);
     }
     return bits;
   }
 
-  [[nodiscard]] std::optional<Side> shortest_lock(View view) const {
+  [[nodiscard]] std::optional<Side> shortest_lock(SignedColumn signed_column) const {
     std::optional<Side> best;
-    for (const Cell& cell : workspace_.column(view.column())) {
-      const Side side = Side::pressed_by(view, cell);
+    for (const Cell& cell : workspace_.column(signed_column.column())) {
+      const Side side = Side::pressed_by(signed_column, cell);
       if (!workspace_.is_limited(side)) continue;
       if (!best || workspace_.row(side.row()).size() < workspace_.row(best->row()).size()) {
         best = side;
@@ -63,18 +63,19 @@ class DominanceSearch {
     return best;
   }
 
-  [[nodiscard]] bool signature_within(View inner, View outer) const {
+  [[nodiscard]] bool signature_within(SignedColumn inner, SignedColumn outer) const {
     return (signatures_[inner.index()] & ~signatures_[outer.index()]) == 0;
   }
 
-  // Whatever the view dominates presses on each of its locks too, so one lock lists them all.
-  void search_from(View better) {
+  // Whatever the signed column dominates presses on each of its locks too, so one lock lists them
+  // all.
+  void search_from(SignedColumn better) {
     const std::optional<Side> lock = shortest_lock(better);
     if (!lock) return;
     candidates_.clear();
     workspace_.charge(2 * Work{size_of(workspace_.row(lock->row()))});
     for (const Cell& cell : workspace_.row(lock->row())) {
-      const View worse = lock->view_of(cell);
+      const SignedColumn worse = lock->signed_column_of(cell);
       if (signature_within(better, worse) &&
           signature_within(worse.opposite(), better.opposite()) &&
           (seemed_free_[better.index()] | seemed_free_[worse.opposite().index()]) != 0 &&
@@ -82,7 +83,7 @@ class DominanceSearch {
         candidates_.push_back(worse);
       }
     }
-    for (const View worse : candidates_) {
+    for (const SignedColumn worse : candidates_) {
       if (workspace_.halted()) return;
       if (!presses_no_more(better, worse)) continue;
       if (try_to_trade(better, worse)) continue;
@@ -90,7 +91,7 @@ class DominanceSearch {
     }
   }
 
-  bool presses_no_more(View better, View worse) {
+  bool presses_no_more(SignedColumn better, SignedColumn worse) {
     const Line first = workspace_.column(better.column());
     const Line second = workspace_.column(worse.column());
     workspace_.charge(3 * Work{size_of(first) + size_of(second)});
@@ -107,8 +108,8 @@ class DominanceSearch {
     return harmless;
   }
 
-  // Lowers one view to its bound, if the other can rise by as much.
-  bool try_to_trade(View rising, View falling) {
+  // Lowers one signed column to its bound, if the other can rise by as much.
+  bool try_to_trade(SignedColumn rising, SignedColumn falling) {
     if (workspace_.is_integer(rising.column()) && !workspace_.is_integer(falling.column())) {
       return false;
     }
@@ -120,11 +121,11 @@ class DominanceSearch {
 
   Workspace& workspace_;
   std::vector<Index> columns_;
-  // Both are by view, and only nominate pairs.
+  // Both are by signed column, and only nominate pairs.
   std::vector<std::uint64_t> signatures_;
   std::vector<std::uint8_t> seemed_free_;
   std::vector<double> dense_;
-  std::vector<View> candidates_;
+  std::vector<SignedColumn> candidates_;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 // Bounds on the duals, and what complementary slackness makes of them.
 //
-// A continuous view without an upper bound has a reduced cost of at least zero. That is a
+// A continuous signed column without an upper bound has a reduced cost of at least zero. That is a
 // constraint of the dual problem, and bounds the duals of its rows. A side whose dual cannot be
 // zero is tight, and a column whose reduced cost cannot be zero is at a bound. Either reduction
 // deletes a constraint of the dual, and is made only when constraints that stay imply it. So an
@@ -19,7 +19,7 @@ constexpr double clearly_nonzero = 1e-6;
 constexpr double largest_dual_bound = 1e7;
 
 // A side's price is minus the dual for an upper side and the dual for a lower one. The reduced cost
-// of a view is its cost plus Σ weight·price over the sides that it presses on.
+// of a signed column is its cost plus Σ weight·price over the sides that it presses on.
 class DualBounds {
  public:
   explicit DualBounds(Workspace& workspace)
@@ -32,8 +32,8 @@ class DualBounds {
 
   // From the signs of the other duals alone.
   void make_equations() {
-    for_each_open_view([&](View view) {
-      derive(view, [&](Side side, double least_price) {
+    for_each_open_signed_column([&](SignedColumn signed_column) {
+      derive(signed_column, [&](Side side, double least_price) {
         if (least_price > clearly_nonzero && workspace_.is_limited(side)) {
           workspace_.make_equation(side);
           reset_prices(side.row());
@@ -47,14 +47,14 @@ class DualBounds {
     std::vector<std::uint8_t> is_source(workspace_.column_count());
     bool consistent = true;
     for (Index round = 0; round < rounds; ++round) {
-      for_each_open_view([&](View view) {
-        if (round == 0 && workspace_.column(view.column()).size() > 1) return;
-        derive(view, [&](Side side, double least_price) {
+      for_each_open_signed_column([&](SignedColumn signed_column) {
+        if (round == 0 && workspace_.column(signed_column.column()).size() > 1) return;
+        derive(signed_column, [&](Side side, double least_price) {
           double& known = most_price_[side.opposite().index()];
           if (-least_price >= known - clearly_nonzero) return;
           if (least_price > most_price_[side.index()] + epsilon) consistent = false;
           known = -least_price;
-          is_source[view.column()] = 1;
+          is_source[signed_column.column()] = 1;
         });
       });
       if (!consistent) return;
@@ -78,20 +78,22 @@ class DualBounds {
   }
 
   template <typename Visit>
-  void for_each_open_view(Visit visit) {
+  void for_each_open_signed_column(Visit visit) {
     for (const Index column : columns_) {
       if (workspace_.halted()) return;
-      for (const View view : views_of(column)) {
-        if (workspace_.has_column(column) && workspace_.most(view) == infinity) visit(view);
+      for (const SignedColumn signed_column : signed_columns_of(column)) {
+        if (workspace_.has_column(column) && workspace_.most(signed_column) == infinity)
+          visit(signed_column);
       }
     }
   }
 
-  ReducedCost most_reduced_cost(View view) {
-    ReducedCost result{.most = workspace_.cost(view)};
-    for (const Cell& cell : workspace_.column(view.column())) {
+  ReducedCost most_reduced_cost(SignedColumn signed_column) {
+    ReducedCost result{.most = workspace_.cost(signed_column)};
+    for (const Cell& cell : workspace_.column(signed_column.column())) {
       workspace_.charge(3);
-      const double term = std::abs(cell.value) * most_price_[Side::pressed_by(view, cell).index()];
+      const double term =
+          std::abs(cell.value) * most_price_[Side::pressed_by(signed_column, cell).index()];
       if (term == infinity) {
         if (++result.infinite_terms > 1) break;
       } else {
@@ -102,13 +104,14 @@ class DualBounds {
     return result;
   }
 
-  // Calls found(side, least price) for what the view's dual constraint says of each of its rows.
+  // Calls found(side, least price) for what the signed column's dual constraint says of each of its
+  // rows.
   template <typename Found>
-  void derive(View view, Found found) {
-    const ReducedCost total = most_reduced_cost(view);
+  void derive(SignedColumn signed_column, Found found) {
+    const ReducedCost total = most_reduced_cost(signed_column);
     if (total.infinite_terms > 1) return;
-    for (const Cell& cell : workspace_.column(view.column())) {
-      const Side side = Side::pressed_by(view, cell);
+    for (const Cell& cell : workspace_.column(signed_column.column())) {
+      const Side side = Side::pressed_by(signed_column, cell);
       const double weight = std::abs(cell.value);
       const double term = weight * most_price_[side.index()];
       if (total.infinite_terms == 1 && term != infinity) continue;
@@ -118,11 +121,11 @@ class DualBounds {
   }
 
   void fix_if_priced_out(Index column) {
-    for (const View view : views_of(column)) {
-      if (!workspace_.has_column(column) || workspace_.most(view) == infinity) continue;
-      const ReducedCost total = most_reduced_cost(view);
+    for (const SignedColumn signed_column : signed_columns_of(column)) {
+      if (!workspace_.has_column(column) || workspace_.most(signed_column) == infinity) continue;
+      const ReducedCost total = most_reduced_cost(signed_column);
       if (total.infinite_terms == 0 && total.most < -clearly_nonzero * total.magnitude) {
-        workspace_.fix_at_least(view.opposite());
+        workspace_.fix_at_least(signed_column.opposite());
       }
     }
   }

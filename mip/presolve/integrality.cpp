@@ -69,8 +69,9 @@ void round_sides(Workspace& workspace, Index row, double divisor) {
 
 // With the integers fixed, the column's rows and bounds confine it to an interval with whole ends.
 bool has_whole_ends(Workspace& workspace, Index column) {
-  for (const View view : views_of(column)) {
-    if (is_finite(workspace.least(view)) && !is_whole(workspace.least(view))) return false;
+  for (const SignedColumn signed_column : signed_columns_of(column)) {
+    if (is_finite(workspace.least(signed_column)) && !is_whole(workspace.least(signed_column)))
+      return false;
   }
   return std::ranges::all_of(workspace.column(column), [&](const Cell& cell) {
     return std::ranges::all_of(Side::both(cell.index), [&](Side side) {

@@ -125,8 +125,8 @@ bool can_make_up(const Workspace& workspace, Index taker, Index giver, double ra
 // Moves all of `giver` into `taker`, if that costs no more and the taker has room for it.
 bool try_to_drain(Workspace& workspace, Index taker, Index giver, double ratio) {
   if (!can_make_up(workspace, taker, giver, ratio)) return false;
-  for (const View falling : views_of(giver)) {
-    const View rising = View::of_term(taker, sign_of(falling) * ratio);
+  for (const SignedColumn falling : signed_columns_of(giver)) {
+    const SignedColumn rising = SignedColumn::of_term(taker, sign_of(falling) * ratio);
     if (std::abs(ratio) * workspace.cost(rising) <= workspace.cost(falling) &&
         is_finite(workspace.least(falling)) && rises_freely(workspace, rising)) {
       workspace.fix_at_least(falling);
@@ -144,11 +144,13 @@ bool try_to_merge(Workspace& workspace, Index kept, Index dropped, double ratio)
   const double gap = std::abs(ratio) - (workspace.is_integer(kept) ? 1.0 : 0.0);
   if (workspace.is_integer(dropped) && workspace.range(kept) < gap) return false;
   // A free sum may be nonbasic at zero, and no basis of its two parts gives that.
-  const auto is_open = [&](View view) {
-    return workspace.most(view) == infinity ||
-           workspace.most(View::of_term(dropped, sign_of(view) * ratio)) == infinity;
+  const auto is_open = [&](SignedColumn signed_column) {
+    return workspace.most(signed_column) == infinity ||
+           workspace.most(SignedColumn::of_term(dropped, sign_of(signed_column) * ratio)) ==
+               infinity;
   };
-  if (workspace.restores_duals() && std::ranges::all_of(views_of(kept), is_open)) return false;
+  if (workspace.restores_duals() && std::ranges::all_of(signed_columns_of(kept), is_open))
+    return false;
   workspace.merge_columns(kept, dropped, ratio);
   return true;
 }

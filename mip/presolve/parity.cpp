@@ -105,7 +105,7 @@ class ParitySystem {
         workspace_.fix(columns[0], value);
       } else {
         const double other = workspace_.lower(columns[0]) + workspace_.upper(columns[0]) - value;
-        workspace_.tie(columns[0], View::positive(columns[1]), value, other);
+        workspace_.tie(columns[0], SignedColumn::positive(columns[1]), value, other);
       }
     }
   }

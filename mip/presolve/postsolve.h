@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "lp/basis.h"
-#include "lp/problem.h"
+#include "lp/model/basis.h"
+#include "lp/model/problem.h"
 #include "mip/presolve/undo_log.h"
 
 namespace billhook::mip {

@@ -34,8 +34,9 @@ struct Rule {
 
 // Progress is counted in rows and columns removed; any other edit is worth this much of one.
 constexpr double progress_per_edit = 0.1;
-// A tier has stalled when its progress is less than this share of the rows and columns.
-constexpr double least_progress = 1e-3;
+const Tunable<double> least_progress(
+    "presolve-least-progress", 1e-3,
+    "A tier of rules has stalled when it removes less than this share of the rows and columns");
 // A rule that found nothing waits until there has been this share of progress.
 constexpr double progress_after_failure = 0.02;
 constexpr Index most_rounds = 100;
@@ -93,7 +94,7 @@ class Presolver {
     std::erase_if(rules, [&](const Rule& rule) { return (rule.gives_up & forbidden) != 0; });
     const Tier last_tier = settings_.quick ? Tier::moderate : Tier::costly;
 
-    consult_watchdog("loading");
+    check_debug_solution("loading");
     clean_up();
     Tier tier = Tier::cheap;
     for (Index round = 0; round < (settings_.quick ? most_quick_rounds : most_rounds); ++round) {
@@ -101,7 +102,7 @@ class Presolver {
       for (Rule& rule : rules) {
         if (rule.tier == tier && !is_over()) apply_if_due(rule);
       }
-      if (progress() - before > least_progress * workspace_.size()) {
+      if (progress() - before > least_progress(settings_.tuning) * workspace_.size()) {
         tier = Tier::cheap;
       } else if (tier == last_tier) {
         return;
@@ -147,14 +148,15 @@ class Presolver {
     apply(workspace_);
     const std::int64_t yield = workspace_.edits() - edits + (workspace_.infeasible() ? 1 : 0);
     statistics_.add({"presolve", name, 1, stopwatch.seconds(), workspace_.work() - work, yield});
-    if (yield > 0) consult_watchdog(name);
+    if (yield > 0) check_debug_solution(name);
   }
 
-  void consult_watchdog(std::string_view technique) {
-    if (!settings_.watchdog.guards_under(settings_.cutoff)) return;
-    if (workspace_.infeasible()) Watchdog::raise(technique, "a proof of infeasibility");
+  void check_debug_solution(std::string_view technique) {
+    if (!settings_.debug_solution.guards_under(settings_.cutoff)) return;
+    if (workspace_.infeasible()) DebugSolution::raise(technique, "a proof of infeasibility");
     const Snapshot snapshot = workspace_.snapshot();
-    settings_.watchdog.restricted_to(snapshot.columns).check_problem(snapshot.problem, technique);
+    settings_.debug_solution.restricted_to(snapshot.columns)
+        .check_problem(snapshot.problem, technique);
   }
 
   const Problem& given_;

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "lp/support/stop_token.h"
+#include "mip/model/debug_solution.h"
+#include "mip/model/problem.h"
+#include "mip/model/statistics.h"
+#include "mip/model/tuning.h"
 #include "mip/presolve/postsolve.h"
-#include "mip/problem.h"
-#include "mip/statistics.h"
-#include "mip/watchdog.h"
 
 namespace billhook::mip {
 
@@ -17,7 +18,8 @@ struct PresolveSettings {
   // Only solutions with an objective of at most this matter.
   double cutoff = infinity;
   // When it is active there are no dual reductions, and it checks the result of every rule.
-  Watchdog watchdog;
+  DebugSolution debug_solution;
+  Tuning tuning = {};
 };
 
 struct Presolved {

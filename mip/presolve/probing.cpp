@@ -5,14 +5,15 @@
 #include <algorithm>
 #include <tuple>
 
-#include "mip/presolve/prober.h"
+#include "mip/presolve/probing_task.h"
 
 namespace billhook::mip::presolving {
 namespace {
 
-// The work that probing starts with, and gets as the problem shrinks between its passes.
-constexpr Work first_credit = 3'000'000;
-constexpr Work first_credit_per_nonzero = 50;
+const Tunable<Work> first_credit("probing-work", 3'000'000,
+                                 "The work that probing starts with, and must then earn");
+const Tunable<Work> first_credit_per_nonzero("probing-work-per-nonzero", 50,
+                                             "What is added to that for each nonzero");
 constexpr Work credit_per_lost_nonzero = 500;
 // With less than this, a pass would do little but set itself up.
 constexpr Work least_credit_per_nonzero = 30;
@@ -25,7 +26,7 @@ constexpr double short_row_length = 4.0;
 // Below this share of the old one, a new coefficient is the noise of a cancellation.
 constexpr double least_coefficient_ratio = 1e-6;
 
-// A pass that has lasted this long is worth sharing out. The number of probers is fixed, so that
+// A pass that has lasted this long is worth sharing out. The number of tasks is fixed, so that
 // the result does not depend on the number of threads.
 constexpr Work solo_work = 5'000'000;
 constexpr Work solo_work_per_nonzero = 100;
@@ -41,7 +42,7 @@ struct Lane {
   Work probes = 0;
 };
 
-// Rounds in which each prober takes a batch of binaries, and then all findings are merged in order.
+// Rounds in which each task takes a batch of binaries, and then all findings are merged in order.
 class ProbingPass {
  public:
   ProbingPass(Workspace& workspace, ProbingHistory& history)
@@ -54,33 +55,33 @@ class ProbingPass {
         last_edits_(workspace.row_count()) {
     for (Index column = 0; column < size_of(snapshot_.columns); ++column) {
       local_[snapshot_.columns[column]] = column;
-      for (const View view : views_of(snapshot_.columns[column]))
-        bounds_.push_back(workspace.least(view));
+      for (const SignedColumn signed_column : signed_columns_of(snapshot_.columns[column]))
+        bounds_.push_back(workspace.least(signed_column));
     }
     // A binary in many rows implies the most, but one in few rows is the first to run out of
     // support. Which is the better bet depends on the model, so the two orders compete for work.
     lanes_[0].columns = candidates(-1.0);
     lanes_[1].columns = candidates(1.0);
-    probers_.reserve(team_size);
-    probers_.emplace_back(workspace, snapshot_, local_);
+    tasks_.reserve(team_size);
+    tasks_.emplace_back(workspace, snapshot_, local_);
   }
 
   void run() {
-    merge(probers_[0].take_findings());
+    merge(tasks_[0].take_findings());
     const Work solo_end =
         workspace_.work() + solo_work + solo_work_per_nonzero * workspace_.nonzeros();
     while (!workspace_.halted()) {
       Lane& lane = lanes_[lanes_[0].profit >= lanes_[1].profit ? 0 : 1];
       if (lane.next == size_of(lane.columns)) break;
-      while (workspace_.work() > solo_end && size_of(probers_) < team_size) {
-        probers_.push_back(probers_[0]);
+      while (workspace_.work() > solo_end && size_of(tasks_) < team_size) {
+        tasks_.push_back(tasks_[0]);
       }
       run_round(lane);
     }
     if (workspace_.infeasible()) return;
-    probers_[0].adopt(news_);
-    if (probers_[0].domain().infeasible()) return workspace_.declare_infeasible();
-    apply_bounds(probers_[0].domain());
+    tasks_[0].adopt(news_);
+    if (tasks_[0].domain().infeasible()) return workspace_.declare_infeasible();
+    apply_bounds(tasks_[0].domain());
     apply_relations();
   }
 
@@ -113,9 +114,9 @@ class ProbingPass {
 
   void deal(Lane& lane) {
     const Work batch_size =
-        probers_.size() == 1 ? 1 : 1 + batch_work * lane.probes / std::max(lane.work, batch_work);
+        tasks_.size() == 1 ? 1 : 1 + batch_work * lane.probes / std::max(lane.work, batch_work);
     dealt_.clear();
-    while (size_of(dealt_) < batch_size * size_of(probers_) && lane.next < size_of(lane.columns)) {
+    while (size_of(dealt_) < batch_size * size_of(tasks_) && lane.next < size_of(lane.columns)) {
       const Index column = lane.columns[lane.next++];
       if (std::exchange(is_spent_[column], 1) != 0) continue;
       ++history_.probes[snapshot_.columns[column]];
@@ -128,18 +129,18 @@ class ProbingPass {
     ++round_;
     deal(lane);
     const auto run_batch = [&](Index member) {
-      Prober& prober = probers_[member];
-      prober.adopt(news_);
-      for (Index place = member; place < size_of(dealt_); place += size_of(probers_)) {
-        if (!workspace_.halted()) prober.probe(dealt_[place]);
+      ProbingTask& task = tasks_[member];
+      task.adopt(news_);
+      for (Index place = member; place < size_of(dealt_); place += size_of(tasks_)) {
+        if (!workspace_.halted()) task.probe(dealt_[place]);
       }
     };
-    probers_.size() == 1 ? run_batch(0) : tbb::parallel_for(0, size_of(probers_), run_batch);
+    tasks_.size() == 1 ? run_batch(0) : tbb::parallel_for(0, size_of(tasks_), run_batch);
 
     news_.clear();
     const Work work_left = workspace_.work_left();
-    for (Prober& prober : probers_) {
-      const Findings findings = prober.take_findings();
+    for (ProbingTask& task : tasks_) {
+      const Findings findings = task.take_findings();
       lane.work += findings.work;
       merge(findings);
     }
@@ -151,12 +152,12 @@ class ProbingPass {
     if (findings.infeasible) return workspace_.declare_infeasible();
     for (const Findings::SureSlack& item : findings.slacks) strengthen(item);
     for (const Bound bound : findings.bounds) {
-      double& known = bounds_[bound.view.index()];
+      double& known = bounds_[bound.signed_column.index()];
       if (bound.value <= known) continue;
       known = bound.value;
       news_.push_back(bound);
-      const Index column = bound.view.column();
-      const bool is_fixed = known >= -bounds_[bound.view.opposite().index()];
+      const Index column = bound.signed_column.column();
+      const bool is_fixed = known >= -bounds_[bound.signed_column.opposite().index()];
       is_fixed ? note_removal(column) : workspace_.extend_work(reward_per_tightening);
     }
     for (const Findings::Relation& relation : findings.relations) {
@@ -184,7 +185,7 @@ class ProbingPass {
     if (value != 0.0 && std::abs(value) < least_coefficient_ratio * std::abs(old_value)) return;
     last_edits_[row] = {round_, column};
     // The side follows the coefficient, so the row stays as it is while the literal is false.
-    const View literal = View::of_term(column, sign_of(item.literal));
+    const SignedColumn literal = SignedColumn::of_term(column, sign_of(item.literal));
     const double resting_value = sign_of(literal) * workspace_.least(literal);
     workspace_.shift_row(row, -old_value, resting_value);
     workspace_.shift_row(row, value, resting_value);
@@ -196,8 +197,8 @@ class ProbingPass {
     for (Index column = 0; column < domain.column_count(); ++column) {
       const double range = domain.upper(column) - domain.lower(column);
       if (range > 0.0 && range < least_probed_range) continue;
-      workspace_.cap(View::positive(snapshot_.columns[column]), domain.upper(column));
-      workspace_.cap(View::negative(snapshot_.columns[column]), -domain.lower(column));
+      workspace_.cap(SignedColumn::positive(snapshot_.columns[column]), domain.upper(column));
+      workspace_.cap(SignedColumn::negative(snapshot_.columns[column]), -domain.lower(column));
     }
   }
 
@@ -211,7 +212,8 @@ class ProbingPass {
       };
       if (workspace_.is_binary(binary) && is_allowed(relation.at_lower) &&
           is_allowed(relation.at_upper)) {
-        workspace_.tie(column, View::positive(binary), relation.at_lower, relation.at_upper);
+        workspace_.tie(column, SignedColumn::positive(binary), relation.at_lower,
+                       relation.at_upper);
       }
     }
   }
@@ -220,7 +222,7 @@ class ProbingPass {
   ProbingHistory& history_;
   Snapshot snapshot_;
   std::vector<Index> local_;
-  std::vector<Prober> probers_;
+  std::vector<ProbingTask> tasks_;
   std::array<Lane, 2> lanes_;
   std::int64_t round_ = 0;
   std::vector<Index> dealt_;
@@ -228,7 +230,7 @@ class ProbingPass {
   // By column of the snapshot: not to be probed in this pass; fixed or tied to a binary.
   std::vector<std::uint8_t> is_spent_;
   std::vector<std::uint8_t> is_decided_;
-  // The best bounds found, by view, and those of them that the last round found.
+  // The best bounds found, by signed column, and those of them that the last round found.
   std::vector<double> bounds_;
   std::vector<Bound> news_;
   std::vector<Findings::Relation> relations_;
@@ -244,7 +246,8 @@ void probe(Workspace& workspace, ProbingHistory& history) {
   }
   if (history.probes.empty()) {
     history.probes.resize(workspace.column_count());
-    history.credit = first_credit + first_credit_per_nonzero * workspace.nonzeros();
+    history.credit = first_credit(workspace.settings().tuning) +
+                     first_credit_per_nonzero(workspace.settings().tuning) * workspace.nonzeros();
   }
   const Index lost = std::exchange(history.nonzeros, workspace.nonzeros()) - workspace.nonzeros();
   workspace.allow_work(0);

@@ -27,7 +27,7 @@ bool is_surely_violated(const Workspace& workspace, Side side) {
   double magnitude = std::abs(workspace.limit(side));
   for (const Cell& cell : workspace.row(side.row())) {
     if (!workspace.is_integer(cell.index)) leeway = std::max(leeway, 1.0 + std::abs(cell.value));
-    magnitude += std::abs(cell.value * workspace.least(side.view_of(cell)));
+    magnitude += std::abs(cell.value * workspace.least(side.signed_column_of(cell)));
   }
   return workspace.least_activity(side) - workspace.limit(side) >
          leeway * workspace.tolerance() + activity_noise * magnitude +
@@ -40,17 +40,17 @@ void turn_into_bounds(Workspace& workspace, Index row) {
   const double weight = std::abs(cell.value);
   for (const Side side : Side::both(row)) {
     if (!workspace.is_limited(side)) continue;
-    const View view = side.view_of(cell);
+    const SignedColumn signed_column = side.signed_column_of(cell);
     double bound = without_noise(workspace.limit(side) / weight);
     if (!workspace.restores_duals()) bound += workspace.row_error(row) / weight;
     if (workspace.is_integer(cell.index)) {
       bound = whole_bound(workspace, bound, weight);
-      const double excess = weight * workspace.least(view) - workspace.limit(side);
-      if (excess > workspace.tolerance() && bound < workspace.least(view)) {
+      const double excess = weight * workspace.least(signed_column) - workspace.limit(side);
+      if (excess > workspace.tolerance() && bound < workspace.least(signed_column)) {
         workspace.declare_infeasible();
       }
     }
-    workspace.cap(view, bound);
+    workspace.cap(signed_column, bound);
   }
   if (workspace.restores_duals()) {
     workspace.record(SingletonRow{row, cell.index, cell.value,
@@ -82,23 +82,23 @@ void force(Workspace& workspace, Side side) {
   if (workspace.restores_duals()) {
     workspace.record(ForcingRow{side.row(), workspace.record_line(cells), side.sign()});
   }
-  std::vector<std::pair<View, double>> views;
+  std::vector<std::pair<SignedColumn, double>> signed_columns;
   for (const Cell& cell : cells) {
-    views.emplace_back(side.view_of(cell), leeway_of(workspace, side, cell));
+    signed_columns.emplace_back(side.signed_column_of(cell), leeway_of(workspace, side, cell));
   }
   workspace.remove_row(side.row());
-  for (const auto& [view, leeway] : views) {
-    workspace.pass_on_error(view.column(), leeway);
-    workspace.fix_at_least(view);
+  for (const auto& [signed_column, leeway] : signed_columns) {
+    workspace.pass_on_error(signed_column.column(), leeway);
+    workspace.fix_at_least(signed_column);
   }
 }
 
-bool is_worth_tightening(const Workspace& workspace, View view, double bound) {
-  const double most = workspace.most(view);
+bool is_worth_tightening(const Workspace& workspace, SignedColumn signed_column, double bound) {
+  const double most = workspace.most(signed_column);
   if (bound >= most || std::abs(bound) > largest_new_bound) return false;
-  const double range = workspace.range(view.column());
+  const double range = workspace.range(signed_column.column());
   if (most == infinity) return true;
-  if (workspace.is_integer(view.column()) && range <= wide_integer_range) return true;
+  if (workspace.is_integer(signed_column.column()) && range <= wide_integer_range) return true;
   const double scale = is_finite(range) ? range : std::abs(most);
   return most - bound >= std::max(least_shrinkage * scale, least_continuous_step);
 }
@@ -112,14 +112,15 @@ void tighten_bounds(Workspace& workspace, Side side, bool integers) {
     const double weight = std::abs(cell.value);
     if (workspace.is_integer(cell.index) != integers) continue;
     if (!one_infinite_term && weight * workspace.range(cell.index) <= slack) continue;
-    const View view = side.view_of(cell);
-    double bound = without_noise(workspace.most_allowed(side, view, weight)) + error / weight;
+    const SignedColumn signed_column = side.signed_column_of(cell);
+    double bound =
+        without_noise(workspace.most_allowed(side, signed_column, weight)) + error / weight;
     if (integers) {
       bound = whole_bound(workspace, bound + epsilon, weight);
-    } else if (bound - workspace.least(view) < least_continuous_step) {
+    } else if (bound - workspace.least(signed_column) < least_continuous_step) {
       continue;
     }
-    if (is_worth_tightening(workspace, view, bound)) workspace.cap(view, bound);
+    if (is_worth_tightening(workspace, signed_column, bound)) workspace.cap(signed_column, bound);
   }
 }
 
@@ -127,7 +128,7 @@ void tighten_bounds(Workspace& workspace, Side side, bool integers) {
 Rounded excess_in_decimals(Workspace& workspace, Side side) {
   Rounded excess{-workspace.limit(side)};
   for (const Cell& cell : workspace.row(side.row())) {
-    excess.add_product(std::abs(cell.value), workspace.most(side.view_of(cell)));
+    excess.add_product(std::abs(cell.value), workspace.most(side.signed_column_of(cell)));
   }
   workspace.charge(2 * Work{size_of(workspace.row(side.row()))});
   return excess;
@@ -147,7 +148,7 @@ void tighten_coefficients(Workspace& workspace, Side side) {
     // The error goes into the weight, where it costs nothing at the bound.
     const double new_weight = excess->value + excess->error;
     if (new_weight >= weight || new_weight <= 0.0) continue;
-    const double most = side.sign() * workspace.most(side.view_of(cell));
+    const double most = side.sign() * workspace.most(side.signed_column_of(cell));
     workspace.shift_row(side.row(), -weight, most);
     workspace.shift_row(side.row(), new_weight, most);
     workspace.set_coefficient(side.row(), cell.index, std::copysign(new_weight, cell.value));
@@ -231,12 +232,12 @@ void relax_implied_bounds(Workspace& workspace, const Problem& given) {
     // A bound that was infinite stays: cut generators need finite ones.
     const double lower = given.column_lower[column];
     if (is_finite(lower) && lower < workspace.lower(column) &&
-        workspace.has_implied_bound(View::negative(column))) {
+        workspace.has_implied_bound(SignedColumn::negative(column))) {
       workspace.set_bounds(column, {lower, workspace.upper(column)});
     }
     const double upper = given.column_upper[column];
     if (is_finite(upper) && upper > workspace.upper(column) &&
-        workspace.has_implied_bound(View::positive(column))) {
+        workspace.has_implied_bound(SignedColumn::positive(column))) {
       workspace.set_bounds(column, {workspace.lower(column), upper});
     }
   }

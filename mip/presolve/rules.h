@@ -38,9 +38,9 @@ void relax_implied_bounds(Workspace& workspace, const Problem& given);
 // Whether the row makes one of its columns, whose coefficient is `pivot`, whole when `side` is met
 // exactly: divided by the pivot, the side and all other terms are whole.
 bool is_whole_at(Workspace& workspace, Side side, Index column, double pivot);
-// Whether a dual argument may raise the view without minding its upper bound.
-bool rises_freely(Workspace& workspace, View view);
-// The upper bound that an integer's view gets from `weight·view <= weight·bound`.
+// Whether a dual argument may raise the signed column without minding its upper bound.
+bool rises_freely(Workspace& workspace, SignedColumn signed_column);
+// The upper bound that an integer's signed column gets from `weight·signed_column <= weight·bound`.
 double whole_bound(const Workspace& workspace, double bound, double weight);
 
 }  // namespace billhook::mip::presolving

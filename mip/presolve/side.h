@@ -2,26 +2,30 @@
 
 #include <array>
 
+#include "mip/model/bound.h"
 #include "mip/presolve/editable_matrix.h"
-#include "mip/propagation/bound.h"
 
 namespace billhook::mip::presolving {
 
-inline double sign_of(View view) { return view.is_negative() ? -1.0 : 1.0; }
-inline std::array<View, 2> views_of(Index column) {
-  return {View::positive(column), View::negative(column)};
+inline double sign_of(SignedColumn signed_column) {
+  return signed_column.is_negative() ? -1.0 : 1.0;
+}
+inline std::array<SignedColumn, 2> signed_columns_of(Index column) {
+  return {SignedColumn::positive(column), SignedColumn::negative(column)};
 }
 
-// One side of a row, read as Σ weight·view <= limit with positive weights. With sides and views a
-// rule is written once, for upper limits.
+// One side of a row, read as Σ weight·signed column <= limit with positive weights. With sides and
+// signed columns a rule is written once, for upper limits.
 class Side {
  public:
   static Side upper(Index row) { return Side(2 * row); }
   static Side lower(Index row) { return Side(2 * row + 1); }
   static std::array<Side, 2> both(Index row) { return {upper(row), lower(row)}; }
-  // The side that a rise of the view presses against, in the row of one of its column's cells.
-  static Side pressed_by(View view, const Cell& cell) {
-    return (cell.value > 0.0) != view.is_negative() ? upper(cell.index) : lower(cell.index);
+  // The side that a rise of the signed column presses against, in the row of one of its column's
+  // cells.
+  static Side pressed_by(SignedColumn signed_column, const Cell& cell) {
+    return (cell.value > 0.0) != signed_column.is_negative() ? upper(cell.index)
+                                                             : lower(cell.index);
   }
 
   // In [0, 2·rows).
@@ -30,9 +34,9 @@ class Side {
   [[nodiscard]] bool is_lower() const { return (index_ & 1) != 0; }
   [[nodiscard]] double sign() const { return is_lower() ? -1.0 : 1.0; }
   [[nodiscard]] Side opposite() const { return Side(index_ ^ 1); }
-  // The view in which one of the row's cells has a positive weight.
-  [[nodiscard]] View view_of(const Cell& cell) const {
-    return View::of_term(cell.index, sign() * cell.value);
+  // The signed column in which one of the row's cells has a positive weight.
+  [[nodiscard]] SignedColumn signed_column_of(const Cell& cell) const {
+    return SignedColumn::of_term(cell.index, sign() * cell.value);
   }
 
  private:

@@ -13,8 +13,8 @@ constexpr double least_pivot_ratio = 1e-2;
 constexpr double least_short_pivot_ratio = 1e-3;
 // An integer has no error to swell.
 constexpr double least_pivot_ratio_to_integer = 1e-6;
-// The most nonzeros that one elimination may add.
-constexpr Index most_fill = 10;
+const Tunable<Index> most_fill("presolve-fill", 10,
+                               "The most nonzeros that one elimination may add");
 // Above this product of lengths, fill is not even counted.
 constexpr Work largest_fill_count = 1000;
 
@@ -39,17 +39,17 @@ bool is_accurate_enough(Workspace& workspace, Index row, const Cell& pivot) {
 
 Interval unimplied_bounds(Workspace& workspace, Index column) {
   Interval bounds = workspace.bounds(column);
-  if (workspace.has_implied_bound(View::negative(column))) bounds.lower = -infinity;
-  if (workspace.has_implied_bound(View::positive(column))) bounds.upper = infinity;
+  if (workspace.has_implied_bound(SignedColumn::negative(column))) bounds.lower = -infinity;
+  if (workspace.has_implied_bound(SignedColumn::positive(column))) bounds.upper = infinity;
   return bounds;
 }
 
 // A singleton whose bound does not stop it moves, at no loss, until its row is tight.
 void tighten_singleton_row(Workspace& workspace, Index column, const Cell& cell) {
-  for (const View view : views_of(column)) {
-    const Side side = Side::pressed_by(view, cell);
-    if (workspace.cost(view) > 0.0 || !workspace.is_limited(side)) continue;
-    if (!workspace.has_implied_bound(view)) continue;
+  for (const SignedColumn signed_column : signed_columns_of(column)) {
+    const Side side = Side::pressed_by(signed_column, cell);
+    if (workspace.cost(signed_column) > 0.0 || !workspace.is_limited(side)) continue;
+    if (!workspace.has_implied_bound(signed_column)) continue;
     if (!keeps_integrality(workspace, side, column, cell.value)) continue;
     workspace.make_equation(side);
     return;
@@ -72,7 +72,8 @@ bool adds_little_fill(Workspace& workspace, Index row, Index column) {
   const Line row_cells = workspace.row(row);
   const Line column_cells = workspace.column(column);
   const Work product = Work{size_of(row_cells) - 1} * (size_of(column_cells) - 1);
-  Work allowed = most_fill + size_of(row_cells) + size_of(column_cells) - 1;
+  Work allowed =
+      most_fill(workspace.settings().tuning) + size_of(row_cells) + size_of(column_cells) - 1;
   if (product <= allowed) return true;
   if (product > largest_fill_count) return false;
   for (const Cell& below : column_cells) {
@@ -114,8 +115,8 @@ Work markowitz_count(Workspace& workspace, Index column) {
 }
 
 bool is_implied_free(Workspace& workspace, Index column) {
-  return workspace.has_implied_bound(View::negative(column)) &&
-         workspace.has_implied_bound(View::positive(column));
+  return workspace.has_implied_bound(SignedColumn::negative(column)) &&
+         workspace.has_implied_bound(SignedColumn::positive(column));
 }
 
 }  // namespace

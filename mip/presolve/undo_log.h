@@ -3,7 +3,7 @@
 #include <variant>
 #include <vector>
 
-#include "lp/basis.h"
+#include "lp/model/basis.h"
 #include "lp/sparse/sparse_matrix.h"
 
 // What postsolve must know of each reduction. Rows and columns have their given numbers, and data

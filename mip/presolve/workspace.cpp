@@ -83,8 +83,8 @@ void Workspace::load_columns(const Problem& given) {
       upper = round_down(upper + tolerance());
     }
     if (is_empty_interval(lower, upper, 2.0 * tolerance())) infeasible_ = true;
-    least_[View::positive(column).index()] = std::min(lower, upper);
-    least_[View::negative(column).index()] = 0.0 - upper;
+    least_[SignedColumn::positive(column).index()] = std::min(lower, upper);
+    least_[SignedColumn::negative(column).index()] = 0.0 - upper;
     has_column_[column] = 1;
     for (const auto& [row, value] : given.columns[column]) count_term(row, column, value, 1);
     touch_column(column);
@@ -104,55 +104,58 @@ std::vector<Index> Workspace::columns() {
   return columns_;
 }
 
-double Workspace::most_allowed(Side side, View view, double weight) const {
-  return (limit(side) - sides_[side.index()].least_without(weight * least(view))) / weight;
+double Workspace::most_allowed(Side side, SignedColumn signed_column, double weight) const {
+  return (limit(side) - sides_[side.index()].least_without(weight * least(signed_column))) / weight;
 }
 
-double Workspace::always_allowed(Side side, View view, double weight) const {
+double Workspace::always_allowed(Side side, SignedColumn signed_column, double weight) const {
   if (!is_limited(side)) return infinity;
   const SideState& opposite = sides_[side.opposite().index()];
-  return (limit(side) + opposite.least_without(weight * least(view.opposite()))) / weight;
+  return (limit(side) + opposite.least_without(weight * least(signed_column.opposite()))) / weight;
 }
 
-bool Workspace::has_implied_bound(View view) {
-  const double bound = most(view);
-  return bound == infinity || std::ranges::any_of(column(view.column()), [&](const Cell& cell) {
+bool Workspace::has_implied_bound(SignedColumn signed_column) {
+  const double bound = most(signed_column);
+  return bound == infinity ||
+         std::ranges::any_of(column(signed_column.column()), [&](const Cell& cell) {
            charge(4);
-           const Side side = Side::pressed_by(view, cell);
+           const Side side = Side::pressed_by(signed_column, cell);
            return is_limited(side) &&
-                  most_allowed(side, view, std::abs(cell.value)) <= bound + bound_leeway(bound) &&
+                  most_allowed(side, signed_column, std::abs(cell.value)) <=
+                      bound + bound_leeway(bound) &&
                   is_sharp(side, std::abs(cell.value));
          });
 }
 
 void Workspace::count_term(Index row, Index column, double value, Index times) {
-  const View view = View::of_term(column, value);
-  sides_[Side::upper(row).index()].count(std::abs(value) * least(view), times);
-  sides_[Side::lower(row).index()].count(std::abs(value) * least(view.opposite()), times);
+  const SignedColumn signed_column = SignedColumn::of_term(column, value);
+  sides_[Side::upper(row).index()].count(std::abs(value) * least(signed_column), times);
+  sides_[Side::lower(row).index()].count(std::abs(value) * least(signed_column.opposite()), times);
 }
 
-void Workspace::set_least(View view, double value) {
-  const double old_value = std::exchange(least_[view.index()], value);
+void Workspace::set_least(SignedColumn signed_column, double value) {
+  const double old_value = std::exchange(least_[signed_column.index()], value);
   if (old_value == value) return;
-  const Line cells = column(view.column());
+  const Line cells = column(signed_column.column());
   for (const Cell& cell : cells) {
-    SideState& state = sides_[Side::pressed_by(view, cell).index()];
+    SideState& state = sides_[Side::pressed_by(signed_column, cell).index()];
     state.count(std::abs(cell.value) * old_value, -1);
     state.count(std::abs(cell.value) * value, 1);
     touch_row(cell.index);
   }
-  touch_column(view.column());
+  touch_column(signed_column.column());
   charge(work_per_edit + 6 * Work{size_of(cells)});
   ++edits_;
 }
 
-void Workspace::cap(View view, double bound) {
-  if (bound < most(view)) set_least(view.opposite(), 0.0 - std::max(bound, least(view)));
+void Workspace::cap(SignedColumn signed_column, double bound) {
+  if (bound < most(signed_column))
+    set_least(signed_column.opposite(), 0.0 - std::max(bound, least(signed_column)));
 }
 
 void Workspace::set_bounds(Index column, Interval bounds) {
-  set_least(View::positive(column), bounds.lower);
-  set_least(View::negative(column), 0.0 - bounds.upper);
+  set_least(SignedColumn::positive(column), bounds.lower);
+  set_least(SignedColumn::negative(column), 0.0 - bounds.upper);
 }
 
 void Workspace::set_kind(Index column, ColumnKind kind) {

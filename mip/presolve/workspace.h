@@ -50,7 +50,7 @@ class Workspace {
   [[nodiscard]] const PresolveSettings& settings() const { return settings_; }
   [[nodiscard]] double tolerance() const { return settings_.feasibility_tolerance; }
   [[nodiscard]] bool restores_duals() const { return settings_.restore_duals; }
-  [[nodiscard]] bool allows_dual_reductions() const { return !settings_.watchdog.active(); }
+  [[nodiscard]] bool allows_dual_reductions() const { return !settings_.debug_solution.active(); }
 
   // Columns.
   [[nodiscard]] Index column_count() const { return size_of(cost_); }
@@ -58,14 +58,20 @@ class Workspace {
   // The columns that remain, ascending.
   [[nodiscard]] std::vector<Index> columns();
   [[nodiscard]] Line column(Index column) const { return matrix_.column(column); }
-  [[nodiscard]] double least(View view) const { return least_[view.index()]; }
-  [[nodiscard]] double most(View view) const { return 0.0 - least(view.opposite()); }
-  [[nodiscard]] double lower(Index column) const { return least(View::positive(column)); }
-  [[nodiscard]] double upper(Index column) const { return most(View::positive(column)); }
+  [[nodiscard]] double least(SignedColumn signed_column) const {
+    return least_[signed_column.index()];
+  }
+  [[nodiscard]] double most(SignedColumn signed_column) const {
+    return 0.0 - least(signed_column.opposite());
+  }
+  [[nodiscard]] double lower(Index column) const { return least(SignedColumn::positive(column)); }
+  [[nodiscard]] double upper(Index column) const { return most(SignedColumn::positive(column)); }
   [[nodiscard]] double range(Index column) const { return upper(column) - lower(column); }
   [[nodiscard]] Interval bounds(Index column) const { return {lower(column), upper(column)}; }
   [[nodiscard]] double cost(Index column) const { return cost_[column]; }
-  [[nodiscard]] double cost(View view) const { return sign_of(view) * cost_[view.column()]; }
+  [[nodiscard]] double cost(SignedColumn signed_column) const {
+    return sign_of(signed_column) * cost_[signed_column.column()];
+  }
   [[nodiscard]] ColumnKind kind(Index column) const { return kind_[column]; }
   [[nodiscard]] bool is_integer(Index column) const {
     return kind_[column] != ColumnKind::continuous;
@@ -101,15 +107,17 @@ class Workspace {
   [[nodiscard]] Index infinite_terms(Side side) const {
     return sides_[side.index()].infinite_terms;
   }
-  // The most that the side lets one of its terms' views be, with the others at their least.
-  [[nodiscard]] double most_allowed(Side side, View view, double weight) const;
-  // The same with the others at their most: up to here the view cannot violate the side.
-  [[nodiscard]] double always_allowed(Side side, View view, double weight) const;
-  // How far a view may pass a bound of this size and still count as within it. The bound may stand
-  // for a row with a large coefficient, so this is no more than rounding.
+  // The most that the side lets one of its terms' signed columns be, with the others at their
+  // least.
+  [[nodiscard]] double most_allowed(Side side, SignedColumn signed_column, double weight) const;
+  // The same with the others at their most: up to here the signed column cannot violate the side.
+  [[nodiscard]] double always_allowed(Side side, SignedColumn signed_column, double weight) const;
+  // How far a signed column may pass a bound of this size and still count as within it. The bound
+  // may stand for a row with a large coefficient, so this is no more than rounding.
   [[nodiscard]] double bound_leeway(double bound) const;
-  // Whether the view's upper bound is infinite, or follows from one row and other columns' bounds.
-  [[nodiscard]] bool has_implied_bound(View view);
+  // Whether the signed column's upper bound is infinite, or follows from one row and other columns'
+  // bounds.
+  [[nodiscard]] bool has_implied_bound(SignedColumn signed_column);
   // Errors.
   // Of the row's sides, beyond their own rounding.
   [[nodiscard]] double row_error(Index row) const { return row_error_[row]; }
@@ -124,8 +132,9 @@ class Workspace {
   void clear_row_error(Index row) { row_error_[row] = 0.0; }
 
   // Edits that need no undoing.
-  // Lowers a view's upper bound, but not below its lower one. `bound` is whole for an integer.
-  void cap(View view, double bound);
+  // Lowers a signed column's upper bound, but not below its lower one. `bound` is whole for an
+  // integer.
+  void cap(SignedColumn signed_column, double bound);
   void set_bounds(Index column, Interval bounds);
   void set_kind(Index column, ColumnKind kind);
   void set_limit(Side side, double limit);
@@ -140,14 +149,16 @@ class Workspace {
 
   // Edits that postsolve undoes; they are in workspace_elimination.cpp.
   void fix(Index column, double value);
-  void fix_at_least(View view) { fix(view.column(), sign_of(view) * least(view) + 0.0); }
+  void fix_at_least(SignedColumn signed_column) {
+    fix(signed_column.column(), sign_of(signed_column) * least(signed_column) + 0.0);
+  }
   void make_equation(Side side);
   // Solves an equation for a column, and puts that in its place. The row goes on without the column
   // and keeps it within `enforced`: its bounds, less those that are implied.
   void eliminate(Index column, Index row, Interval enforced);
   // The column takes one value while the binary's `literal` is at its least, and the other while it
   // is at its most. Both must satisfy its bounds and kind.
-  void tie(Index column, View literal, double if_false, double if_true);
+  void tie(Index column, SignedColumn literal, double if_false, double if_true);
   // The column `dropped` is ratio times `kept`, cost included.
   void merge_columns(Index kept, Index dropped, double ratio);
   void record(const Step& step) { log_.steps.push_back(step); }
@@ -193,7 +204,7 @@ class Workspace {
 
   void load_columns(const Problem& given);
   void count_term(Index row, Index column, double value, Index times);
-  void set_least(View view, double value);
+  void set_least(SignedColumn signed_column, double value);
   void write_cell(Index row, Index column, Index place, double value);
   void touch_row(Index row) { changed_rows_.push(row, size_of(matrix_.row(row))); }
   void touch_column(Index column) { changed_columns_.push(column, size_of(this->column(column))); }

@@ -60,7 +60,7 @@ void Workspace::eliminate(Index column, Index row, Interval enforced) {
   set_limit(Side::lower(row), 0.0 - rest_at(enforced.upper));
 }
 
-void Workspace::tie(Index column, View literal, double if_false, double if_true) {
+void Workspace::tie(Index column, SignedColumn literal, double if_false, double if_true) {
   const Rounded step = add_product(if_true, -1.0, if_false);
   const Rounded constant = add_product(if_false, -step.value, least(literal));
   pass_on_error(column, step.error + constant.error);
@@ -103,13 +103,14 @@ void Workspace::substitute(const EliminatedColumn& step) {
 
 void Workspace::merge_columns(Index kept, Index dropped, double ratio) {
   record(MergedColumns{kept, dropped, ratio, bounds(kept), bounds(dropped), is_integer(dropped)});
-  const auto least_of_sum = [&](View view) {
-    const double added = least(View::of_term(dropped, sign_of(view) * ratio));
-    if (!is_finite(least(view) + added)) return -infinity;
-    const Rounded sum = add_product(least(view), std::abs(ratio), added);
+  const auto least_of_sum = [&](SignedColumn signed_column) {
+    const double added = least(SignedColumn::of_term(dropped, sign_of(signed_column) * ratio));
+    if (!is_finite(least(signed_column) + added)) return -infinity;
+    const Rounded sum = add_product(least(signed_column), std::abs(ratio), added);
     return sum.value - (restores_duals() ? 0.0 : sum.error);
   };
-  const Interval sum{least_of_sum(View::positive(kept)), 0.0 - least_of_sum(View::negative(kept))};
+  const Interval sum{least_of_sum(SignedColumn::positive(kept)),
+                     0.0 - least_of_sum(SignedColumn::negative(kept))};
   remove_column(dropped);
   set_bounds(kept, sum);
 }

@@ -68,9 +68,10 @@ Rounded Workspace::add_term(double coefficient, Index column, double left, doubl
   const Rounded sum = add_product(coefficient, left, right);
   double nearest = infinity;
   double farthest = 0.0;
-  for (const View view : views_of(column)) {
-    nearest = std::min(nearest, std::abs(least(view)));
-    if (is_finite(least(view))) farthest = std::max(farthest, std::abs(least(view)));
+  for (const SignedColumn signed_column : signed_columns_of(column)) {
+    nearest = std::min(nearest, std::abs(least(signed_column)));
+    if (is_finite(least(signed_column)))
+      farthest = std::max(farthest, std::abs(least(signed_column)));
   }
   if (sum.error > 0.0 && cancelling_sum(coefficient, change) == 0.0) {
     // Most such sums are truly zero, and a wide range is no reason to doubt it.

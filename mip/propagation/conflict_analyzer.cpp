@@ -10,9 +10,9 @@ namespace {
 constexpr Index interim_length_factor = 3;
 constexpr double excess_rounding_allowance = 1e-13;
 
-// The last change of the view before the trail position `before`, or no_index.
-Index position_before(const Domain& domain, View view, Index before) {
-  Index position = domain.position(view);
+// The last change of the signed column before the trail position `before`, or no_index.
+Index position_before(const Domain& domain, SignedColumn signed_column, Index before) {
+  Index position = domain.position(signed_column);
   while (position >= before) position = domain.trail()[position].previous_position;
   return position;
 }
@@ -35,7 +35,7 @@ std::span<const Bound> ConflictAnalyzer::explain_failure(const Domain& domain,
     }
   } else if (domain.mark() > 0) {
     require(domain.mark() - 1);
-    require(domain.position(domain.trail().back().bound.view.opposite()));
+    require(domain.position(domain.trail().back().bound.signed_column.opposite()));
   }
   return resolve(domain, decision_position, longest);
 }
@@ -45,7 +45,7 @@ std::span<const Bound> ConflictAnalyzer::explain_row(const Domain& domain, const
   begin(domain);
   terms_.clear();
   for (const auto& [column, value] : row.entries) {
-    terms_.push_back({View::of_term(column, value).index(), std::abs(value)});
+    terms_.push_back({SignedColumn::of_term(column, value).index(), std::abs(value)});
   }
   if (!require_excess(domain, terms_, row.upper + domain.tolerance(), domain.mark(), no_index)) {
     return {};
@@ -71,20 +71,20 @@ void ConflictAnalyzer::require(Index position) {
 
 // Requires the earliest change that makes the bound hold.
 void ConflictAnalyzer::require_bound(const Domain& domain, Bound bound, Index before) {
-  require(domain.earliest_position(bound, position_before(domain, bound.view, before)));
+  require(domain.earliest_position(bound, position_before(domain, bound.signed_column, before)));
 }
 
 // Requires enough of the bounds before `before` for the terms to add up to more than `upper`.
 // Bounds that are required already come free; of the others, those that add least are let go.
 bool ConflictAnalyzer::require_excess(const Domain& domain, SparseLine terms, double upper,
-                                      Index before, Index skipped_view) {
+                                      Index before, Index skipped_index) {
   contributions_.clear();
   double excess = -upper - excess_rounding_allowance * std::abs(upper);
   for (const auto& [index, weight] : terms) {
-    if (index == skipped_view) continue;
-    const View view = View::from_index(index);
-    const Index position = position_before(domain, view, before);
-    const double root = domain.root_bound(view);
+    if (index == skipped_index) continue;
+    const SignedColumn signed_column = SignedColumn::from_index(index);
+    const Index position = position_before(domain, signed_column, before);
+    const double root = domain.root_bound(signed_column);
     const double value = position == no_index ? root : domain.trail()[position].bound.value;
     excess += weight * value - excess_rounding_allowance * weight * std::abs(value);
     if (position != no_index && required_in_[position] != analysis_) {
@@ -111,15 +111,15 @@ bool ConflictAnalyzer::require_excess(const Domain& domain, SparseLine terms, do
 
 bool ConflictAnalyzer::require_reason(const Domain& domain, Index position) {
   const TrailEntry& entry = domain.trail()[position];
-  const View opposite = entry.bound.view.opposite();
+  const SignedColumn opposite = entry.bound.signed_column.opposite();
   if (entry.reason.kind == Reason::Kind::conflict) {
     for (const Bound& bound : domain.conflicts().bounds(entry.reason.index)) {
-      if (bound.view != opposite) require_bound(domain, bound, position);
+      if (bound.signed_column != opposite) require_bound(domain, bound, position);
     }
     return true;
   }
   if (entry.reason.kind == Reason::Kind::implication) {
-    require(position_before(domain, View::from_index(entry.reason.index), position));
+    require(position_before(domain, SignedColumn::from_index(entry.reason.index), position));
     return true;
   }
   if (entry.reason.kind != Reason::Kind::inequality) return false;
@@ -152,10 +152,11 @@ std::span<const Bound> ConflictAnalyzer::resolve(const Domain& domain, Index dec
     const Bound bound = domain.trail()[position].bound;
     // A continuous bound has no negation, so it is worth replacing wherever it stands.
     const bool has_rival = !pending_.empty() && pending_.front() >= decision_position;
-    const bool replace = has_rival || !domain.is_integer(bound.view.column());
+    const bool replace = has_rival || !domain.is_integer(bound.signed_column.column());
     if (replace && require_reason(domain, position)) continue;
-    const bool is_implied = std::any_of(conflict_.begin(), conflict_.end(),
-                                        [&](Bound later) { return later.view == bound.view; });
+    const bool is_implied = std::any_of(conflict_.begin(), conflict_.end(), [&](Bound later) {
+      return later.signed_column == bound.signed_column;
+    });
     if (!is_implied) conflict_.push_back(bound);
     work_ += size_of(conflict_);
   }

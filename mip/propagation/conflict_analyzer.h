@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "lp/problem.h"
+#include "lp/model/problem.h"
 #include "mip/propagation/domain.h"
 
 namespace billhook::mip {
@@ -39,7 +39,7 @@ class ConflictAnalyzer {
   void require(Index position);
   void require_bound(const Domain& domain, Bound bound, Index before);
   bool require_excess(const Domain& domain, SparseLine terms, double upper, Index before,
-                      Index skipped_view);
+                      Index skipped_index);
   bool require_reason(const Domain& domain, Index position);
   std::span<const Bound> resolve(const Domain& domain, Index decision_position, Index longest);
 

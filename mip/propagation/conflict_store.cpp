@@ -5,7 +5,7 @@
 namespace billhook::mip {
 
 Index ConflictStore::add(std::span<const Bound> bounds) {
-  watches_.resize(view_count_);
+  watches_.resize(signed_column_count_);
   bounds_.insert(bounds_.end(), bounds.begin(), bounds.end());
   start_.push_back(size_of(bounds_));
   idle_rounds_.push_back(0);
@@ -18,7 +18,8 @@ void ConflictStore::watch(Index conflict) {
   const std::size_t count = std::min<std::size_t>(2, all.size());
   for (std::size_t place = 0; place < count; ++place) {
     const Bound& other = all[count - 1 - place];
-    watches(all[place].view).push_back({all[place].value, other.value, other.view, conflict});
+    watches(all[place].signed_column)
+        .push_back({all[place].value, other.value, other.signed_column, conflict});
   }
 }
 

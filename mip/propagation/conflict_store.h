@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "mip/propagation/bound.h"
+#include "mip/model/bound.h"
 
 namespace billhook::mip {
 
@@ -16,11 +16,11 @@ class ConflictStore {
     // bounds, which settles it if that cannot hold.
     double value = 0.0;
     double blocker_value = 0.0;
-    View blocker;
+    SignedColumn blocker;
     Index conflict = no_index;
   };
 
-  explicit ConflictStore(Index view_count) : view_count_(view_count) {}
+  explicit ConflictStore(Index signed_column_count) : signed_column_count_(signed_column_count) {}
 
   [[nodiscard]] Index size() const { return size_of(idle_rounds_); }
   [[nodiscard]] std::span<const Bound> bounds(Index conflict) const {
@@ -30,7 +30,9 @@ class ConflictStore {
     return {bounds_.data() + start_[conflict], bounds_.data() + start_[conflict + 1]};
   }
   // Only while the store is not empty.
-  [[nodiscard]] std::vector<Watch>& watches(View view) { return watches_[view.index()]; }
+  [[nodiscard]] std::vector<Watch>& watches(SignedColumn signed_column) {
+    return watches_[signed_column.index()];
+  }
 
   Index add(std::span<const Bound> bounds);
   void note_use(Index conflict) { idle_rounds_[conflict] = 0; }
@@ -40,7 +42,7 @@ class ConflictStore {
  private:
   void watch(Index conflict);
 
-  Index view_count_;
+  Index signed_column_count_;
   std::vector<Bound> bounds_;
   std::vector<Index> start_ = {0};
   std::vector<Index> idle_rounds_;

@@ -70,24 +70,25 @@ void Domain::write_integer_bounds(Problem& problem) const {
 }
 
 void Domain::tighten(Bound change, Reason reason) {
-  const Index view = change.view.index();
-  if (infeasible_ || change.value <= bounds_[view]) return;
-  const double ceiling = 0.0 - bound(change.view.opposite());
+  const Index signed_column = change.signed_column.index();
+  if (infeasible_ || change.value <= bounds_[signed_column]) return;
+  const double ceiling = 0.0 - bound(change.signed_column.opposite());
   const bool crosses = change.value > ceiling + tolerance_ &&
                        change.value > ceiling + term_error * inexact_size(ceiling);
   if (!crosses) change.value = std::min(change.value, ceiling);
-  if (change.value <= bounds_[view]) return;
+  if (change.value <= bounds_[signed_column]) return;
 
-  trail_.push_back({change, bounds_[view], positions_[view], reason});
-  const Work slack_work = inequalities_.raise(change.view, bounds_[view], change.value);
+  trail_.push_back({change, bounds_[signed_column], positions_[signed_column], reason});
+  const Work slack_work =
+      inequalities_.raise(change.signed_column, bounds_[signed_column], change.value);
   work_ += work_per_change + slack_work;
   // The learned inequalities' share of this, and of undoing it.
   const Work learned_nonzeros = inequalities_.nonzeros() - own_nonzeros_;
   if (learned_nonzeros > 0) {
     inequality_account_.work += 2 * slack_work * learned_nonzeros / inequalities_.nonzeros();
   }
-  bounds_[view] = change.value;
-  positions_[view] = mark() - 1;
+  bounds_[signed_column] = change.value;
+  positions_[signed_column] = mark() - 1;
   if (crosses) fail({});
 }
 
@@ -109,10 +110,10 @@ bool Domain::propagate() {
   fresh_conflicts_.clear();
   while (!infeasible_) {
     if ((conflicts_.size() > 0 || !implications_.empty()) && conflicts_head_ < mark()) {
-      const View view = trail_[conflicts_head_++].bound.view;
-      if (!implications_.empty()) propagate_conditional_bounds(view);
+      const SignedColumn signed_column = trail_[conflicts_head_++].bound.signed_column;
+      if (!implications_.empty()) propagate_conditional_bounds(signed_column);
       const Work start = work_;
-      if (conflicts_.size() > 0) propagate_conflicts(view);
+      if (conflicts_.size() > 0) propagate_conflicts(signed_column);
       conflict_account_.work += work_ - start;
       continue;
     }
@@ -150,9 +151,9 @@ void Domain::draw_conclusions(Index inequality, SparseLine terms,
   if (slack.infinite_terms > 1) return;
   const double room = slack.value + slack.error;
   if (slack.infinite_terms == 1) {
-    for (const auto& [view, weight] : terms) {
-      if (bounds_[view] != -infinity) continue;
-      derive_bound(View::from_index(view), 0.0, room, weight, inequality);
+    for (const auto& [signed_column, weight] : terms) {
+      if (bounds_[signed_column] != -infinity) continue;
+      derive_bound(SignedColumn::from_index(signed_column), 0.0, room, weight, inequality);
     }
     return;
   }
@@ -162,19 +163,20 @@ void Domain::draw_conclusions(Index inequality, SparseLine terms,
     return;
   }
   const double usable = std::max(room, 0.0);
-  for (const auto& [view, weight] : terms) {
-    const double least = bounds_[view];
-    if (weight * (-bounds_[view ^ 1] - least) <= usable) continue;
-    derive_bound(View::from_index(view), least, usable, weight, inequality);
+  for (const auto& [signed_column, weight] : terms) {
+    const double least = bounds_[signed_column];
+    if (weight * (-bounds_[signed_column ^ 1] - least) <= usable) continue;
+    derive_bound(SignedColumn::from_index(signed_column), least, usable, weight, inequality);
   }
 }
 
-// weight·(view - base) is at most `room`. The bound is rounded outwards, since the next row may
-// multiply its error by any amount. An integer may also use the tolerance.
-void Domain::derive_bound(View view, double base, double room, double weight, Index inequality) {
-  const bool integer = is_integer(view.column());
-  const double least = bound(view);
-  const double most = 0.0 - bound(view.opposite());
+// weight·(signed column - base) is at most `room`. The bound is rounded outwards, since the next
+// row may multiply its error by any amount. An integer may also use the tolerance.
+void Domain::derive_bound(SignedColumn signed_column, double base, double room, double weight,
+                          Index inequality) {
+  const bool integer = is_integer(signed_column.column());
+  const double least = bound(signed_column);
+  const double most = 0.0 - bound(signed_column.opposite());
   const double step = (integer ? room + tolerance_ : room) / weight;
   double limit = base + step;
   if (integer) {
@@ -192,24 +194,25 @@ void Domain::derive_bound(View view, double base, double room, double weight, In
     if (most - limit < std::max(least_shrinkage * scale, least_continuous_step)) return;
   }
   inequalities_.note_use(inequality);
-  tighten({view.opposite(), 0.0 - limit}, {Reason::Kind::inequality, inequality});
+  tighten({signed_column.opposite(), 0.0 - limit}, {Reason::Kind::inequality, inequality});
 }
 
-void Domain::propagate_conflicts(View view) {
-  std::vector<ConflictStore::Watch>& watches = conflicts_.watches(view);
+void Domain::propagate_conflicts(SignedColumn signed_column) {
+  std::vector<ConflictStore::Watch>& watches = conflicts_.watches(signed_column);
   work_ += size_of(watches);
-  const auto cannot_hold = [this](View other, double value) {
+  const auto cannot_hold = [this](SignedColumn other, double value) {
     return -bound(other.opposite()) < value;
   };
   for (Index place = 0; place < size_of(watches) && !infeasible_; ++place) {
     ConflictStore::Watch& watch = watches[place];
-    if (cannot_hold(watch.blocker, watch.blocker_value) || bound(view) < watch.value) continue;
+    if (cannot_hold(watch.blocker, watch.blocker_value) || bound(signed_column) < watch.value)
+      continue;
     const Index conflict = watch.conflict;
     const std::span<Bound> bounds = conflicts_.edit(conflict);
     if (bounds.size() > 1) {
-      if (bounds[0].view == view) std::swap(bounds[0], bounds[1]);
+      if (bounds[0].signed_column == signed_column) std::swap(bounds[0], bounds[1]);
       work_ += 15;
-      watch.blocker = bounds[0].view;
+      watch.blocker = bounds[0].signed_column;
       watch.blocker_value = bounds[0].value;
       if (cannot_hold(watch.blocker, watch.blocker_value)) continue;
       const auto open =
@@ -220,7 +223,7 @@ void Domain::propagate_conflicts(View view) {
         watch.value = bounds[1].value;
         const ConflictStore::Watch moved = std::exchange(watch, watches.back());
         watches.pop_back();
-        conflicts_.watches(bounds[1].view).push_back(moved);
+        conflicts_.watches(bounds[1].signed_column).push_back(moved);
         --place;
         continue;
       }
@@ -242,7 +245,7 @@ void Domain::apply_conflict(Index conflict) {
   if (open == nullptr) {
     conflicts_.note_use(conflict);
     fail(reason);
-  } else if (is_integer(open->view.column()) && !holds(open->negated())) {
+  } else if (is_integer(open->signed_column.column()) && !holds(open->negated())) {
     conflicts_.note_use(conflict);
     tighten(open->negated(), reason);
   }
@@ -252,10 +255,10 @@ void Domain::backtrack(Index mark) {
   if (mark >= size_of(trail_)) return;
   while (size_of(trail_) > mark) {
     const TrailEntry& entry = trail_.back();
-    const View view = entry.bound.view;
-    work_ += 4 + inequalities_.restore(view, entry.bound.value, entry.previous_value);
-    bounds_[view.index()] = entry.previous_value;
-    positions_[view.index()] = entry.previous_position;
+    const SignedColumn signed_column = entry.bound.signed_column;
+    work_ += 4 + inequalities_.restore(signed_column, entry.bound.value, entry.previous_value);
+    bounds_[signed_column.index()] = entry.previous_value;
+    positions_[signed_column.index()] = entry.previous_position;
     trail_.pop_back();
   }
   inequalities_.clear_queue();
@@ -266,9 +269,9 @@ void Domain::backtrack(Index mark) {
 
 void Domain::commit() {
   for (const TrailEntry& entry : trail_) {
-    const Index view = entry.bound.view.index();
-    root_bounds_[view] = bounds_[view];
-    positions_[view] = no_index;
+    const Index signed_column = entry.bound.signed_column.index();
+    root_bounds_[signed_column] = bounds_[signed_column];
+    positions_[signed_column] = no_index;
   }
   trail_.clear();
   conflicts_head_ = 0;

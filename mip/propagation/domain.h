@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "mip/problem.h"
-#include "mip/propagation/bound.h"
+#include "mip/model/bound.h"
+#include "mip/model/problem.h"
 #include "mip/propagation/conflict_store.h"
 #include "mip/propagation/inequality_store.h"
 
@@ -16,14 +16,15 @@ namespace billhook::mip {
 struct Reason {
   enum class Kind : std::uint8_t { assumed, inequality, conflict, implication };
   Kind kind = Kind::assumed;
-  // For an implication, that of the view whose bound implies this one.
+  // For an implication, that of the signed column whose bound implies this one.
   Index index = no_index;
 };
 
 struct TrailEntry {
   Bound bound;
   double previous_value = 0.0;
-  // Where the view's previous bound stands on the trail, or no_index for a bound of the root.
+  // Where the signed column's previous bound stands on the trail, or no_index for a bound of the
+  // root.
   Index previous_position = no_index;
   Reason reason;
 };
@@ -42,9 +43,13 @@ class Domain {
   explicit Domain(const Problem& problem, double feasibility_tolerance = 1e-6);
 
   [[nodiscard]] Index column_count() const { return size_of(integer_); }
-  [[nodiscard]] double bound(View view) const { return bounds_[view.index()]; }
-  [[nodiscard]] double lower(Index column) const { return bound(View::positive(column)); }
-  [[nodiscard]] double upper(Index column) const { return 0.0 - bound(View::negative(column)); }
+  [[nodiscard]] double bound(SignedColumn signed_column) const {
+    return bounds_[signed_column.index()];
+  }
+  [[nodiscard]] double lower(Index column) const { return bound(SignedColumn::positive(column)); }
+  [[nodiscard]] double upper(Index column) const {
+    return 0.0 - bound(SignedColumn::negative(column));
+  }
   [[nodiscard]] bool is_fixed(Index column) const { return lower(column) >= upper(column); }
   [[nodiscard]] bool is_integer(Index column) const { return integer_[column] != 0; }
   // Whether the column can get bounds that no row implies: an integer, or one with conditional
@@ -52,7 +57,7 @@ class Domain {
   [[nodiscard]] bool is_decided_by_search(Index column) const {
     return decided_by_search_[column] != 0;
   }
-  [[nodiscard]] bool holds(Bound claim) const { return bound(claim.view) >= claim.value; }
+  [[nodiscard]] bool holds(Bound claim) const { return bound(claim.signed_column) >= claim.value; }
   // A bound that moves an unfixed integer column towards a whole value. Two of them fix the column
   // inside its range.
   [[nodiscard]] Bound step_towards(Index column, double value) const {
@@ -96,10 +101,14 @@ class Domain {
   [[nodiscard]] const LearningAccount& conflict_account() const { return conflict_account_; }
 
   // For conflict analysis.
-  [[nodiscard]] double root_bound(View view) const { return root_bounds_[view.index()]; }
-  [[nodiscard]] Index position(View view) const { return positions_[view.index()]; }
-  // From a change of the bound's view, back to the one that first made the bound hold; no_index if
-  // it holds at the root.
+  [[nodiscard]] double root_bound(SignedColumn signed_column) const {
+    return root_bounds_[signed_column.index()];
+  }
+  [[nodiscard]] Index position(SignedColumn signed_column) const {
+    return positions_[signed_column.index()];
+  }
+  // From a change of the bound's signed column, back to the one that first made the bound hold;
+  // no_index if it holds at the root.
   [[nodiscard]] Index earliest_position(Bound claim, Index position) const {
     while (position != no_index && trail_[position].previous_value >= claim.value) {
       position = trail_[position].previous_position;
@@ -120,10 +129,11 @@ class Domain {
   void fail(Reason reason);
   void propagate_inequality(Index inequality);
   void draw_conclusions(Index inequality, SparseLine terms, const InequalityStore::Slack& slack);
-  void derive_bound(View view, double base, double room, double weight, Index inequality);
+  void derive_bound(SignedColumn signed_column, double base, double room, double weight,
+                    Index inequality);
   void load_conditional_bounds(const Problem& problem);
-  void propagate_conditional_bounds(View view);
-  void propagate_conflicts(View view);
+  void propagate_conditional_bounds(SignedColumn signed_column);
+  void propagate_conflicts(SignedColumn signed_column);
   void apply_conflict(Index conflict);
 
   double tolerance_;
@@ -143,9 +153,10 @@ class Domain {
   // The cutoff may have fallen since the present bounds were last propagated.
   bool cutoff_may_be_new_ = false;
   ConflictStore conflicts_;
-  // Each conditional bound and its contrapositive, and by view those whose condition is on it.
+  // Each conditional bound and its contrapositive, and by signed column those whose condition is on
+  // it.
   std::vector<ConditionalBound> implications_;
-  SparseMatrix implications_by_view_;
+  SparseMatrix implications_by_condition_;
   // The conflicts and implications have seen the trail up to here.
   Index conflicts_head_ = 0;
   std::vector<Index> fresh_conflicts_;

@@ -15,15 +15,16 @@ void InequalityStore::add(SparseLine entries, double sign, double upper,
   double magnitude = std::abs(upper);
   new_terms_.clear();
   for (const auto& [column, coefficient] : entries) {
-    const View view = View::of_term(column, sign * coefficient);
+    const SignedColumn signed_column = SignedColumn::of_term(column, sign * coefficient);
     const double weight = std::abs(coefficient);
 
-    occurrences_[view.index()].push_back({inequality, weight});
-    const double range = -root_bounds[view.opposite().index()] - root_bounds[view.index()];
+    occurrences_[signed_column.index()].push_back({inequality, weight});
+    const double range =
+        -root_bounds[signed_column.opposite().index()] - root_bounds[signed_column.index()];
     state.widest_term = std::max(state.widest_term, weight * range);
-    new_terms_.push_back({weight * range, {view.index(), weight}});
+    new_terms_.push_back({weight * range, {signed_column.index(), weight}});
     state.is_exact = state.is_exact && distance_to_integer(weight) == 0.0;
-    magnitude += weight * (range + std::abs(root_bounds[view.index()]));
+    magnitude += weight * (range + std::abs(root_bounds[signed_column.index()]));
   }
   constexpr double largest_exact_magnitude = 1e15;
   state.is_exact = state.is_exact && magnitude < largest_exact_magnitude;
@@ -48,8 +49,8 @@ SparseLine InequalityStore::wide_terms(Index inequality, double slack,
   const double* const widths = widths_.data() + (all.data() - terms_.all().data());
   std::size_t first = 0;
   for (; first < all.size() && widths[first] > slack; ++first) {
-    const auto [view, weight] = all[first];
-    if (weight * (bounds[view ^ 1] + bounds[view]) < -slack) break;
+    const auto [signed_column, weight] = all[first];
+    if (weight * (bounds[signed_column ^ 1] + bounds[signed_column]) < -slack) break;
   }
   std::size_t end = first;
   while (end < all.size() && widths[end] > slack) ++end;
@@ -72,8 +73,8 @@ InequalityStore::Slack InequalityStore::recompute_slack(Index inequality,
   double wholes = 0.0;
   double fractions = 0.0;
   double size = inexact_size(upper_[inequality]);
-  for (const auto& [view, weight] : terms_[inequality]) {
-    const double term = weight * bounds[view];
+  for (const auto& [signed_column, weight] : terms_[inequality]) {
+    const double term = weight * bounds[signed_column];
     if (term == -infinity) {
       ++slack.infinite_terms;
       continue;
@@ -90,10 +91,10 @@ InequalityStore::Slack InequalityStore::recompute_slack(Index inequality,
   return slack;
 }
 
-Work InequalityStore::raise(View view, double from, double to) {
+Work InequalityStore::raise(SignedColumn signed_column, double from, double to) {
   const Index became_finite = from == -infinity ? 1 : 0;
   const double step = became_finite != 0 ? to : to - from;
-  const std::vector<Entry>& occurrences = occurrences_[view.index()];
+  const std::vector<Entry>& occurrences = occurrences_[signed_column.index()];
   make_room_in_queue(size_of(occurrences));
   State* const states = states_.data();
   Index* end = queue_.data() + queue_tail_;
@@ -108,10 +109,10 @@ Work InequalityStore::raise(View view, double from, double to) {
   return 2 * Work{size_of(occurrences)};
 }
 
-Work InequalityStore::restore(View view, double from, double to) {
+Work InequalityStore::restore(SignedColumn signed_column, double from, double to) {
   const Index became_infinite = to == -infinity ? 1 : 0;
   const double step = became_infinite != 0 ? from : from - to;
-  const std::vector<Entry>& occurrences = occurrences_[view.index()];
+  const std::vector<Entry>& occurrences = occurrences_[signed_column.index()];
   for (const auto& [inequality, weight] : occurrences) {
     states_[inequality].slack += weight * step;
     states_[inequality].infinite_terms += became_infinite;
@@ -172,8 +173,8 @@ void InequalityStore::forget_idle(Index first, Index idle_limit) {
   idle_rounds_.resize(kept);
   for (Index inequality = first; inequality < kept; ++inequality) {
     terms_.append(kept_terms[inequality - first]);
-    for (const auto& [view, weight] : terms_[inequality]) {
-      occurrences_[view].push_back({inequality, weight});
+    for (const auto& [signed_column, weight] : terms_[inequality]) {
+      occurrences_[signed_column].push_back({inequality, weight});
     }
   }
 }

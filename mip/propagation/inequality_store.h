@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "lp/sparse/sparse_matrix.h"
-#include "mip/propagation/bound.h"
+#include "mip/model/bound.h"
 
 namespace billhook::mip {
 
-// Inequalities Σ weight·view <= upper with positive weights, each with its slack under the current
-// bounds, and a queue of those whose slack is small enough to tighten something.
+// Inequalities Σ weight·signed column <= upper with positive weights, each with its slack under the
+// current bounds, and a queue of those whose slack is small enough to tighten something.
 //
 // Slacks are updated in place and may drift. Whoever draws a conclusion from one that is not known
 // to be exact computes it afresh.
@@ -25,17 +25,17 @@ class InequalityStore {
     double error = 0.0;
   };
 
-  explicit InequalityStore(Index view_count) : occurrences_(view_count) {}
+  explicit InequalityStore(Index signed_column_count) : occurrences_(signed_column_count) {}
 
   [[nodiscard]] Index size() const { return terms_.size(); }
-  // Entries are (view index, weight).
+  // Entries are (signed column index, weight).
   [[nodiscard]] SparseLine terms(Index inequality) const { return terms_[inequality]; }
   // A run of them that holds all that can vary by more than `slack`. It is empty if none can.
   SparseLine wide_terms(Index inequality, double slack, std::span<const double> bounds,
                         Work& work) const;
   [[nodiscard]] double upper(Index inequality) const { return upper_[inequality]; }
 
-  // Adds sign·entries·x <= upper. Spans of bounds are indexed by view.
+  // Adds sign·entries·x <= upper. Spans of bounds are indexed by signed column.
   void add(SparseLine entries, double sign, double upper, std::span<const double> bounds,
            std::span<const double> root_bounds, bool all_integer);
   void set_upper(Index inequality, double upper, std::span<const double> bounds);
@@ -48,8 +48,8 @@ class InequalityStore {
   [[nodiscard]] Index nonzeros() const { return terms_.nonzeros(); }
 
   // Follow a bound as it rises or falls back, and give the work done.
-  Work raise(View view, double from, double to);
-  Work restore(View view, double from, double to);
+  Work raise(SignedColumn signed_column, double from, double to);
+  Work restore(SignedColumn signed_column, double from, double to);
 
   void nominate(Index inequality);
   // The next nominated inequality, or no_index.
@@ -87,7 +87,7 @@ class InequalityStore {
   std::vector<double> upper_;
   std::vector<State> states_;
   std::vector<Index> idle_rounds_;
-  // For each view, (inequality, weight) in ascending order.
+  // For each signed column, (inequality, weight) in ascending order.
   std::vector<std::vector<Entry>> occurrences_;
   std::vector<Index> queue_;
   Index queue_head_ = 0;

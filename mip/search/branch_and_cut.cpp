@@ -1,20 +1,27 @@
 #include "mip/search/branch_and_cut.h"
 
 #include <algorithm>
+#include <cassert>
+#include <new>
 
+#include "mip/model/stop_status.h"
 #include "mip/presolve/presolve.h"
 #include "mip/search/components.h"
-#include "mip/search/stop_status.h"
 
 namespace billhook::mip {
 namespace {
 
-// The share of fixed integer columns that is worth a restart: during the cut loop, after the root,
-// and in a tree of which less than a certain part is done.
-constexpr double restart_share_in_cut_loop = 0.5;
-constexpr double restart_share_after_root = 0.35;
-constexpr double restart_share_in_tree = 0.25;
-constexpr double latest_tree_restart = 0.3;
+const Tunable<double> restart_share_in_cut_loop(
+    "restart-in-cut-loop", 0.5,
+    "The share of fixed integer columns that is worth a restart during the cut loop", 1e-3);
+const Tunable<double> restart_share_after_root(
+    "restart-after-root", 0.35,
+    "The share of fixed integer columns that is worth a restart after the root", 1e-3);
+const Tunable<double> restart_share_in_tree(
+    "restart-in-tree", 0.25,
+    "The share of fixed integer columns that is worth giving up a tree for", 1e-3);
+const Tunable<double> latest_tree_restart("restart-latest", 0.3,
+                                          "A tree of which this share is done is not given up");
 // Fewer integer columns than this are not worth another presolve.
 constexpr Index fewest_integers_for_restart = 4;
 
@@ -28,28 +35,29 @@ std::shared_ptr<const CheckedSolution> project(const CheckedSolution& solution,
 
 }  // namespace
 
-BranchAndCut::Run::Run(const BranchAndCut& owner, Problem problem, Watchdog watchdog)
-    : space(owner.assignment_, std::move(problem), owner.reductions_, std::move(watchdog)),
+BranchAndCut::Run::Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution)
+    : space(owner.context_, std::move(problem), owner.reductions_, std::move(debug_solution)),
       incumbent(space, owner.given_cutoff_, owner.best_),
       root(space, incumbent, owner.pseudocosts_,
            space.options.iteration_limit - owner.past_.pivots.iterations, owner.first_bound_) {
-  if (Tracer* tracer = owner.assignment_.tracer) {
+  if (Tracer* tracer = owner.context_.tracer) {
     tracer->on_search_space(space,
                             owner.reductions_.empty() ? nullptr : owner.reductions_.back().get());
   }
 }
 
-BranchAndCut::BranchAndCut(const Assignment& assignment, Observer& observer, Hints hints,
+BranchAndCut::BranchAndCut(const SolveContext& context, Observer& observer, Hints hints,
                            double cutoff, std::optional<Pseudocosts> pseudocosts)
-    : assignment_(assignment),
+    : context_(context),
       observer_(observer),
       hints_(std::move(hints)),
       given_cutoff_(cutoff),
       pseudocosts_(pseudocosts ? std::move(*pseudocosts)
-                               : Pseudocosts(assignment.problem.column_count())) {}
+                               : Pseudocosts(context.problem.column_count())) {}
 
 void BranchAndCut::start_from(std::vector<double> solution) {
-  const double objective = assignment_.problem.objective_at(solution);
+  assert(!run_ && size_of(solution) == context_.problem.column_count());
+  const double objective = context_.problem.objective_at(solution);
   best_ = std::make_shared<const CheckedSolution>(CheckedSolution{.objective = objective,
                                                                   .original_values = solution,
                                                                   .values = std::move(solution),
@@ -57,22 +65,40 @@ void BranchAndCut::start_from(std::vector<double> solution) {
   announce_incumbent();
 }
 
+Result BranchAndCut::run(std::vector<double> start) {
+  if (!start.empty()) start_from(std::move(start));
+  try {
+    while (advance()) {
+    }
+  } catch (const std::bad_alloc&) {
+    if (!best_ && stop_status(context_.stop) != Status::memory_limit) throw;
+    // The best solution and the bound change only between steps, so both still stand. Reporting
+    // them takes memory too.
+    status_ = Status::memory_limit;
+    past_.open_nodes = progress().open_nodes;
+    past_ = totals();
+    run_.reset();
+  }
+  return result();
+}
+
 bool BranchAndCut::advance() {
   if (!status_) status_ = reached_limit();
   if (status_) return false;
   take_step();
-  if (assignment_.tracer) assignment_.tracer->on_progress(progress());
+  if (context_.tracer) context_.tracer->on_progress(progress());
   observer_.on_progress(progress());
   return !status_;
 }
 
 void BranchAndCut::take_step() {
+  assert(!status_ && (run_ != nullptr) == (phase_ != Phase::presolve));
   switch (phase_) {
     case Phase::presolve: {
       const auto& known = hints_.known_optimum;
-      const Problem& problem = assignment_.problem;
-      presolve_and_begin(problem,
-                         known ? Watchdog(*known, problem.objective_at(*known)) : Watchdog());
+      const Problem& problem = context_.problem;
+      presolve_and_begin(
+          problem, known ? DebugSolution(*known, problem.objective_at(*known)) : DebugSolution());
       break;
     }
     case Phase::first_lp: {
@@ -104,8 +130,9 @@ void BranchAndCut::take_step() {
   }
 }
 
-void BranchAndCut::presolve_and_begin(const Problem& problem, Watchdog watchdog) {
-  const Options& options = assignment_.options;
+void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debug_solution) {
+  assert(problem.logical.empty());
+  const Options& options = context_.options;
   const double cutoff = run_ ? run_->incumbent.cutoff() : given_cutoff_;
   if (run_) {
     past_ = totals();
@@ -114,34 +141,37 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, Watchdog watchdog)
     run_.reset();
   }
   phase_ = Phase::first_lp;
-  if (!assignment_.may_presolve() || hints_.basis) {
-    run_ = std::make_unique<Run>(*this, problem, std::move(watchdog));
+  if (!context_.may_presolve() || hints_.basis) {
+    run_ = std::make_unique<Run>(*this, problem, std::move(debug_solution));
     if (hints_.basis) run_->root.start_from(*std::exchange(hints_.basis, std::nullopt));
     return;
   }
 
   Presolved presolved = presolve(problem,
                                  {.feasibility_tolerance = options.feasibility_tolerance,
-                                  .quick = assignment_.is_nested,
+                                  .quick = context_.is_nested,
                                   .cutoff = cutoff,
-                                  .watchdog = watchdog},
-                                 assignment_.stop);
+                                  .debug_solution = debug_solution,
+                                  .tuning = options.tuning},
+                                 context_.stop);
   past_.statistics.merge(presolved.statistics);
   past_.work += presolved.work;
   if (presolved.infeasible) {
-    if (watchdog.guards_under(cutoff)) Watchdog::raise("presolve", "a verdict of infeasible");
+    if (debug_solution.guards_under(cutoff))
+      DebugSolution::raise("presolve", "a verdict of infeasible");
     bound_ = infinity;
     status_ = best_ ? Status::optimal : Status::infeasible;
     return;
   }
   // Setting up a root takes much time and memory.
-  if ((status_ = stop_status(assignment_.stop))) return;
+  if ((status_ = stop_status(context_.stop))) return;
   observer_.on_presolved(presolved.problem);
   reductions_.push_back(std::make_shared<const Postsolve>(std::move(presolved.postsolve)));
   const std::span<const Index> kept = reductions_.back()->kept_columns();
   pseudocosts_ = pseudocosts_.restricted_to(kept);
   if (best_) best_ = project(*best_, kept);
-  run_ = std::make_unique<Run>(*this, std::move(presolved.problem), watchdog.restricted_to(kept));
+  run_ = std::make_unique<Run>(*this, std::move(presolved.problem),
+                               debug_solution.restricted_to(kept));
 }
 
 void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
@@ -154,15 +184,16 @@ void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
   } else if (state == Root::State::unbounded) {
     status_ = Status::unbounded;
   } else if (state == Root::State::cut_short) {
-    status_ = stop_status(assignment_.stop).value_or(Status::iteration_limit);
+    status_ = stop_status(context_.stop).value_or(Status::iteration_limit);
   } else if (state == Root::State::closed || bound_ > run_->incumbent.search_limit()) {
     conclude();
   } else if (root.has_cuts_to_make()) {
     phase_ = Phase::cuts;
-    restart_if_fixed(restart_share_in_cut_loop);
+    restart_if_fixed(restart_share_in_cut_loop(context_.options.tuning));
   } else {
     phase_ = state == Root::State::finished ? Phase::tree : Phase::tree_preparation;
-    restart_if_fixed(phase_ == Phase::tree ? restart_share_after_root : restart_share_in_cut_loop);
+    restart_if_fixed(phase_ == Phase::tree ? restart_share_after_root(context_.options.tuning)
+                                           : restart_share_in_cut_loop(context_.options.tuning));
     if (phase_ == Phase::tree) restart_without_components();
   }
 }
@@ -170,28 +201,28 @@ void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
 void BranchAndCut::run_tree_round() {
   Run& run = *run_;
   if (!run.tree)
-    run.tree.emplace(run.root.tree_start(), run.root.bound(), run.root.primal_search());
+    run.tree.emplace(run.root.tree_start(), run.root.bound(), run.root.heuristic_scheduler());
   Tree& tree = *run.tree;
-  const Options& options = assignment_.options;
+  const Options& options = context_.options;
   tree.run_round(run.incumbent,
                  {.nodes = options.node_limit - past_.nodes - tree.tally().effort.nodes,
                   .iterations = options.iteration_limit - progress().iterations});
-  if (assignment_.tracer) assignment_.tracer->on_merge();
+  if (context_.tracer) context_.tracer->on_merge();
   take_incumbent();
   const bool root_is_open = update_root_bounds();
   bound_ = std::max(bound_, root_is_open ? run.incumbent.round_bound(tree.bound()) : infinity);
 
-  const Worker::Tally tally = tree.tally();
+  const Tally tally = tree.tally();
   if (tree.cycle() != nullptr) {
     end_by_cycle(*tree.cycle());
   } else if (bound_ > run.incumbent.search_limit() || bound_ == infinity) {
     conclude();
   } else if (tally.interrupted_bound < infinity) {
-    status_ = stop_status(assignment_.stop).value_or(Status::iteration_limit);
+    status_ = stop_status(context_.stop).value_or(Status::iteration_limit);
   } else if (tree.open_nodes() == 0) {
-    status_ = stop_status(assignment_.stop).value_or(Status::numerical_trouble);
-  } else if (tally.closed_share < latest_tree_restart) {
-    restart_if_fixed(restart_share_in_tree);
+    status_ = stop_status(context_.stop).value_or(Status::numerical_trouble);
+  } else if (tally.closed_share < latest_tree_restart(context_.options.tuning)) {
+    restart_if_fixed(restart_share_in_tree(context_.options.tuning));
   }
 }
 
@@ -212,31 +243,32 @@ bool BranchAndCut::update_root_bounds() {
 }
 
 void BranchAndCut::restart_if_fixed(double least_share) {
-  const Options& options = assignment_.options;
+  const Options& options = context_.options;
   const SearchSpace& space = run_->space;
-  if (!options.restarts || !assignment_.may_presolve() || assignment_.stop.requested() ||
+  if (!options.restarts || !context_.may_presolve() || context_.stop.requested() ||
       size_of(space.integers()) < fewest_integers_for_restart ||
       run_->root.fixed_share() < least_share) {
     return;
   }
   observer_.on_milestone(progress(), "restart");
   past_.statistics.add({"search", "restarts", 1});
-  presolve_and_begin(
-      run_->root.problem_for_restart(),
-      space.watchdog.guards_under(run_->incumbent.cutoff()) ? space.watchdog : Watchdog());
+  presolve_and_begin(run_->root.problem_for_restart(),
+                     space.debug_solution.guards_under(run_->incumbent.cutoff())
+                         ? space.debug_solution
+                         : DebugSolution());
 }
 
 // This waits until the root is done, since only a tree suffers from holding several components. It
-// keeps one optimum of each component, which need not be the watchdog's.
+// keeps one optimum of each component, which need not be the debug solution's.
 void BranchAndCut::restart_without_components() {
-  if (!assignment_.may_presolve() || assignment_.is_nested || run_->space.watchdog.active() ||
+  if (!context_.may_presolve() || context_.is_nested || run_->space.debug_solution.active() ||
       has_hard_component_) {
     return;
   }
   Problem problem = run_->root.problem_for_restart();
   const std::vector<Component> components = find_components(problem, problem.make_rows());
   if (!are_worth_solving_apart(components, problem)) return;
-  const ComponentOutcome outcome = solve_components(components, assignment_, problem);
+  const ComponentOutcome outcome = solve_components(components, context_, problem);
   past_.statistics.add(outcome.record);
   past_.work += outcome.record.work;
   has_hard_component_ = outcome.record.yield < size_of(components) - 1;
@@ -245,7 +277,7 @@ void BranchAndCut::restart_without_components() {
     conclude();
   } else if (outcome.record.yield > 0) {
     observer_.on_milestone(progress(), "components");
-    presolve_and_begin(problem, Watchdog());
+    presolve_and_begin(problem, DebugSolution());
   }
 }
 
@@ -255,7 +287,7 @@ void BranchAndCut::take_incumbent() {
     if (incumbent.best() == best_) return;
     best_ = incumbent.best();
     announce_incumbent();
-    if (!polished && assignment_.options.heuristics) run_->root.polish_incumbent();
+    if (!polished && context_.options.heuristics) run_->root.polish_incumbent();
   }
 }
 
@@ -268,25 +300,25 @@ void BranchAndCut::end_by_cycle(const lp::Cycle& cycle) {
 }
 
 void BranchAndCut::announce_incumbent() {
-  if (assignment_.tracer) assignment_.tracer->on_incumbent(progress(), best_->source);
-  if (assignment_.hooks && assignment_.hooks->on_solution) {
-    assignment_.hooks->on_solution(progress(), best_->original_values);
+  if (context_.tracer) context_.tracer->on_incumbent(progress(), best_->source);
+  if (context_.hooks && context_.hooks->on_solution) {
+    context_.hooks->on_solution(progress(), best_->original_values);
   }
   observer_.on_incumbent(progress(), best_->source);
 }
 
 void BranchAndCut::conclude() {
   const Incumbent& incumbent = run_->incumbent;
-  if (run_->space.watchdog.guards_under(incumbent.search_limit())) {
-    Watchdog::raise("the search", "its verdict");
+  if (run_->space.debug_solution.guards_under(incumbent.search_limit())) {
+    DebugSolution::raise("the search", "its verdict");
   }
   status_ = best_ ? Status::optimal : Status::infeasible;
 }
 
 std::optional<Status> BranchAndCut::reached_limit() const {
-  if (const auto status = stop_status(assignment_.stop)) return status;
+  if (const auto status = stop_status(context_.stop)) return status;
   if (phase_ != Phase::tree) return std::nullopt;
-  const Options& options = assignment_.options;
+  const Options& options = context_.options;
   const std::int64_t tree_nodes = run_->tree ? run_->tree->tally().effort.nodes : 0;
   if (past_.nodes + tree_nodes >= options.node_limit) return Status::node_limit;
   if (progress().iterations >= options.iteration_limit) return Status::iteration_limit;
@@ -294,7 +326,8 @@ std::optional<Status> BranchAndCut::reached_limit() const {
 }
 
 Progress BranchAndCut::progress() const {
-  Progress now{past_.nodes, 0, past_.pivots.iterations, best_ ? best_->objective : infinity};
+  Progress now{past_.nodes, past_.open_nodes, past_.pivots.iterations,
+               best_ ? best_->objective : infinity};
   now.bound = std::min(bound_, now.objective);
   if (run_) now.iterations += run_->root.pivots().iterations;
   if (run_ && run_->tree) {
@@ -331,7 +364,7 @@ Result BranchAndCut::result() const {
   result.open_nodes = progress().open_nodes;
   result.bound = progress().bound;
   // A search that ends at the root has still solved that node.
-  if (has_solved_root_lp_ && assignment_.options.node_limit > 0) {
+  if (has_solved_root_lp_ && context_.options.node_limit > 0) {
     result.nodes = std::max<std::int64_t>(result.nodes, 1);
   }
   if (best_) {
@@ -339,6 +372,13 @@ Result BranchAndCut::result() const {
     result.values = best_->original_values;
   }
   return result;
+}
+
+std::unique_ptr<SubMip> start_sub_mip(const SolveContext& context, double cutoff,
+                                      const Pseudocosts& pseudocosts) {
+  // It has no state.
+  static Observer silent;
+  return std::make_unique<BranchAndCut>(context, silent, Hints(), cutoff, pseudocosts);
 }
 
 }  // namespace billhook::mip

@@ -4,35 +4,32 @@
 #include <optional>
 #include <vector>
 
-#include "mip/observer.h"
-#include "mip/result.h"
+#include "mip/heuristics/sub_mip.h"
+#include "mip/model/observer.h"
+#include "mip/model/result.h"
+#include "mip/search/hints.h"
 #include "mip/search/root.h"
-#include "mip/solve.h"
 #include "mip/tree/tree.h"
 
 namespace billhook::mip {
 
 // The solve of a MIP as a sequence of short steps: presolve, the root's, and the rounds of the
 // tree. When the root bounds have fixed enough columns, it restarts: it presolves what is left.
-class BranchAndCut {
+class BranchAndCut final : public SubMip {
  public:
   // A sub-MIP passes its parent's cutoff and pseudocosts.
-  BranchAndCut(const Assignment& assignment, Observer& observer, Hints hints,
+  BranchAndCut(const SolveContext& context, Observer& observer, Hints hints,
                double cutoff = infinity, std::optional<Pseudocosts> pseudocosts = {});
-  BranchAndCut(const BranchAndCut&) = delete;
-  BranchAndCut& operator=(const BranchAndCut&) = delete;
 
-  // Before the first step: makes a solution, which the caller has checked, the incumbent.
-  void start_from(std::vector<double> solution);
-  // Takes one step, and says whether there is another.
-  bool advance();
+  // Takes every step. `start` is a solution that the caller has checked, or empty.
+  Result run(std::vector<double> start = {});
 
-  // Null until there is one.
-  [[nodiscard]] const CheckedSolution* best_solution() const { return best_.get(); }
-  [[nodiscard]] bool is_proved() const {
+  bool advance() override;
+  [[nodiscard]] const CheckedSolution* best_solution() const override { return best_.get(); }
+  [[nodiscard]] bool is_proved() const override {
     return status_ == Status::optimal || status_ == Status::infeasible;
   }
-  [[nodiscard]] Work work() const;
+  [[nodiscard]] Work work() const override;
   // Once there is no other step. Here `unbounded` means that the LP relaxation is.
   [[nodiscard]] Result result() const;
 
@@ -41,7 +38,7 @@ class BranchAndCut {
 
   // What belongs to one search space. Its members refer to those before them.
   struct Run {
-    Run(const BranchAndCut& owner, Problem problem, Watchdog watchdog);
+    Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution);
 
     SearchSpace space;
     Incumbent incumbent;
@@ -50,8 +47,9 @@ class BranchAndCut {
     double applied_cutoff = infinity;
   };
 
+  void start_from(std::vector<double> solution);
   void take_step();
-  void presolve_and_begin(const Problem& problem, Watchdog watchdog);
+  void presolve_and_begin(const Problem& problem, DebugSolution debug_solution);
   void follow_root(Root::State state, std::string_view milestone);
   void run_tree_round();
   bool update_root_bounds();
@@ -65,7 +63,7 @@ class BranchAndCut {
   [[nodiscard]] Result totals() const;
   [[nodiscard]] Progress progress() const;
 
-  Assignment assignment_;
+  SolveContext context_;
   Observer& observer_;
   Hints hints_;
   double given_cutoff_;
@@ -83,5 +81,9 @@ class BranchAndCut {
   // The counts and statistics of presolves and of earlier runs.
   Result past_;
 };
+
+// The `SubMipSolver` of every search.
+std::unique_ptr<SubMip> start_sub_mip(const SolveContext& context, double cutoff,
+                                      const Pseudocosts& pseudocosts);
 
 }  // namespace billhook::mip

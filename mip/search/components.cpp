@@ -108,10 +108,10 @@ bool are_worth_solving_apart(std::span<const Component> components, const Proble
 }
 
 ComponentOutcome solve_components(std::span<const Component> components,
-                                  const Assignment& assignment, Problem& problem) {
+                                  const SolveContext& context, Problem& problem) {
   const Stopwatch stopwatch;
-  const Options options = component_options(assignment.options);
-  const auto threads = static_cast<Index>(assignment.options.threads);
+  const Options options = component_options(context.options);
+  const auto threads = static_cast<Index>(context.options.threads);
   ComponentOutcome outcome;
   TechniqueRecord& record = outcome.record;
   bool goes_on = true;
@@ -119,7 +119,7 @@ ComponentOutcome solve_components(std::span<const Component> components,
     std::vector<Result> results(std::min(size_of(left), threads));
     const auto search = [&](Index place) {
       results[place] =
-          search_component(extract_component(problem, left[place]), options, assignment.stop);
+          search_component(extract_component(problem, left[place]), options, context.stop);
     };
     tbb::parallel_for(0, size_of(results), search);
 

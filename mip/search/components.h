@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "mip/search/search_space.h"
-#include "mip/statistics.h"
+#include "mip/model/solve_context.h"
+#include "mip/model/statistics.h"
 
 namespace billhook::mip {
 
@@ -30,6 +30,6 @@ struct ComponentOutcome {
 // components would be as large as the product of their trees (Gamrath and others, "Progress in
 // presolving for mixed integer programming", 2015).
 ComponentOutcome solve_components(std::span<const Component> components,
-                                  const Assignment& assignment, Problem& problem);
+                                  const SolveContext& context, Problem& problem);
 
 }  // namespace billhook::mip

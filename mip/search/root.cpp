@@ -4,22 +4,29 @@
 #include <tbb/task_group.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "mip/heuristics/speculative_search.h"
-#include "mip/search/cold_solve.h"
+#include "mip/lp_driver/cold_solve.h"
+#include "mip/search/branch_and_cut.h"
 #include "mip/symmetry/symmetry.h"
 
 namespace billhook::mip {
 namespace {
 
-// A dive may cost as much as the first LP and this many passes over the problem, or a part of what
-// all LPs of the cut loop cost.
-constexpr Work passes_per_dive = 100;
+const Tunable<Work> passes_per_dive(
+    "root-dive-passes", 100,
+    "A dive at the root may cost as much as the first LP and this many passes over the problem");
 constexpr Work cut_loop_work_per_dive = 2;
-constexpr Index dives_beside_cuts = 2;
-constexpr Work first_lps_for_strong_branching = 15;
-constexpr Work least_strong_branching_work = 30'000'000;
-constexpr Work symmetry_passes = 1500;
+const Tunable<Index> dives_beside_cuts(
+    "root-dives", 2, "Dives beside the cut loop, so that it has a cutoff to work with");
+const Tunable<Work> first_lps_for_strong_branching("strong-branching-lps", 15,
+                                                   "Strong branching's allowance, in first LPs");
+const Tunable<Work> least_strong_branching_work(
+    "strong-branching-work", 30'000'000,
+    "What is added to that allowance, so that small problems get enough");
+const Tunable<Work> symmetry_passes("symmetry-passes", 1500,
+                                    "The work of symmetry detection, in passes over the problem");
 constexpr Work greatest_symmetry_work = 200'000'000;
 constexpr Work least_symmetry_work = 5'000'000;
 // With fewer rows the first LP is short, and two threads do better to race two methods on it.
@@ -28,7 +35,7 @@ constexpr Index fewest_rows_for_speculation = 10'000;
 // A callback for lazy rows must not hear of solutions that come and go with the timing.
 bool can_speculate(const SearchSpace& space) {
   const bool is_large = space.problem.row_count() >= fewest_rows_for_speculation;
-  return space.options.threads >= (is_large ? 2 : 3) && !space.assignment.has_lazy_rows();
+  return space.options.threads >= (is_large ? 2 : 3) && !space.context.has_lazy_rows();
 }
 
 }  // namespace
@@ -72,7 +79,7 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
                                  const lp::Watcher& watcher) {
   if (!tighten_bounds()) return State::closed;
   const bool wants_solution =
-      space_.options.heuristics && !space_.assignment.is_nested && !incumbent_.best();
+      space_.options.heuristics && !space_.context.is_nested && !incumbent_.best();
   std::optional<Domain> domain;
   if (wants_solution) domain = relaxation_.domain;
 
@@ -88,7 +95,7 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
         const lp::Limits limits{
             .cutoff = incumbent_.cutoff(), .on_progress = &on_progress, .watcher = &watcher};
         const ColdLp cold{space_.problem, lp_options, space_.stop, observer, statistics_, true};
-        const bool chooses_method = !has_start_ && !space_.assignment.is_nested;
+        const bool chooses_method = !has_start_ && !space_.context.is_nested;
         try {
           status = relaxation_.solve(limits, chooses_method ? &cold : nullptr);
         } catch (...) {
@@ -104,7 +111,8 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
         if (!domain) return;
         heuristics_.run_without_lp(*domain, incumbent);
         if (speculates)
-          speculation.run(space_, *domain, pseudocosts_, incumbent, heuristics_.work());
+          speculation.run(space_, *domain, pseudocosts_, incumbent, heuristics_.work(),
+                          start_sub_mip);
       });
   if (const SpeculativeSearch::Outcome* outcome = speculation.outcome()) {
     incumbent_.merge(outcome->incumbent);
@@ -116,11 +124,11 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
   const State state = take_lp_result(status);
   if (state == State::working && lp_is_optimal_ && space_.options.cuts) {
     first_bound_ = std::min(first_bound_, bound_);
-    cut_loop_.emplace(
-        space_.problem,
-        CutSettings{space_.options.feasibility_tolerance, space_.assignment.is_nested,
-                    static_cast<std::uint64_t>(space_.options.seed), space_.watchdog, first_bound_},
-        space_.stop);
+    cut_loop_.emplace(space_.problem,
+                      CutSettings{space_.options.feasibility_tolerance, space_.context.is_nested,
+                                  static_cast<std::uint64_t>(space_.options.seed),
+                                  space_.debug_solution, first_bound_, space_.options.tuning},
+                      space_.stop);
     cut_loop_is_running_ = true;
   }
   return state;
@@ -129,7 +137,7 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
 // Draws what follows from an LP, and solves it again for as long as that cuts off its solution.
 Root::State Root::take_lp_result(lp::Status status) {
   while (true) {
-    if (Tracer* tracer = space_.assignment.tracer) {
+    if (Tracer* tracer = space_.context.tracer) {
       tracer->on_root_lp(relaxation_, status, cut_loop_ ? &*cut_loop_ : nullptr);
     }
     lp_is_optimal_ = status == lp::Status::optimal;
@@ -166,17 +174,18 @@ bool Root::tighten_bounds() {
   domain.set_cutoff(incumbent_.cutoff());
   reduced_costs_.tighten(domain, incumbent_.cutoff());
   if (!domain.propagate()) bound_ = infinity;
-  if (space_.watchdog.guards_under(incumbent_.cutoff())) {
+  if (space_.debug_solution.guards_under(incumbent_.cutoff())) {
     for (const TrailEntry& entry : domain.trail()) {
-      space_.watchdog.check_bound(entry.bound, "the root");
+      space_.debug_solution.check_bound(entry.bound, "the root");
     }
   }
   return !domain.infeasible();
 }
 
 Root::State Root::make_cuts() {
-  const bool dives = space_.options.heuristics && !space_.assignment.is_nested &&
-                     heuristics_.dives() < dives_beside_cuts;
+  assert(cut_loop_is_running_ && lp_is_optimal_);
+  const bool dives = space_.options.heuristics && !space_.context.is_nested &&
+                     heuristics_.dives() < dives_beside_cuts(space_.options.tuning);
   if (!dives) return run_cut_round();
 
   Relaxation copy = relaxation_;
@@ -209,9 +218,9 @@ Root::State Root::prepare_tree() {
   // Cuts can make every LP far dearer than the first.
   const Work limit = std::max(dive_limit(), relaxation_.lp.work() / cut_loop_work_per_dive);
   const bool searches = space_.options.heuristics && lp_is_optimal_;
-  if (searches && !space_.assignment.is_nested) {
-    primal_search_.emplace(space_, relaxation_.domain, relaxation_.lp.values(),
-                           std::max(first_lp_work_, limit / 2));
+  if (searches && !space_.context.is_nested) {
+    heuristic_scheduler_.emplace(space_, relaxation_.domain, relaxation_.lp.values(),
+                                 std::max(first_lp_work_, limit / 2), start_sub_mip);
   }
   run_side_by_side(
       [&] {
@@ -220,20 +229,21 @@ Root::State Root::prepare_tree() {
         detect_symmetry_if_wanted();
       },
       [&](Incumbent& incumbent) {
-        if (!primal_search_) return;
-        primal_search_->run(limit, {}, pseudocosts_, incumbent);
+        if (!heuristic_scheduler_) return;
+        heuristic_scheduler_->run(limit, {}, pseudocosts_, incumbent);
       });
   const State state = lp_is_optimal_ ? take_lp_result(lp::Status::optimal) : State::working;
   return state == State::working ? State::finished : state;
 }
 
 void Root::detect_symmetry_if_wanted() {
-  if (!space_.options.symmetry || space_.watchdog.active()) return;
+  if (!space_.options.symmetry || space_.debug_solution.active()) return;
   if (!space_.problem.conditional_bounds.empty()) return;
   const Stopwatch stopwatch;
   const Symmetry symmetry =
       detect_symmetry(space_.problem,
-                      std::min(least_symmetry_work + symmetry_passes * space_.rows.nonzeros(),
+                      std::min(least_symmetry_work +
+                                   symmetry_passes(space_.options.tuning) * space_.rows.nonzeros(),
                                greatest_symmetry_work),
                       space_.stop);
   orbital_fixing_ = OrbitalFixing(space_.problem, symmetry);
@@ -243,15 +253,17 @@ void Root::detect_symmetry_if_wanted() {
 }
 
 Work Root::dive_limit() const {
-  return first_lp_work_ +
-         passes_per_dive * (Work{space_.rows.nonzeros()} + space_.problem.column_count());
+  return first_lp_work_ + passes_per_dive(space_.options.tuning) *
+                              (Work{space_.rows.nonzeros()} + space_.problem.column_count());
 }
 
 TreeStart Root::tree_start() const {
+  assert(!cut_loop_is_running_);
   const Work allowance =
-      space_.assignment.is_nested
+      space_.context.is_nested
           ? dive_limit()
-          : least_strong_branching_work + first_lps_for_strong_branching * first_lp_work_;
+          : least_strong_branching_work(space_.options.tuning) +
+                first_lps_for_strong_branching(space_.options.tuning) * first_lp_work_;
   return {space_, relaxation_, incumbent_, pseudocosts_, orbital_fixing_, allowance};
 }
 
@@ -272,14 +284,15 @@ Problem Root::problem_for_restart() const {
 
 Work Root::work() const {
   return relaxation_.work() + heuristics_.work() + speculative_work_ + symmetry_work_ +
-         (cut_loop_ ? cut_loop_->work() : 0) + (primal_search_ ? primal_search_->work() : 0);
+         (cut_loop_ ? cut_loop_->work() : 0) +
+         (heuristic_scheduler_ ? heuristic_scheduler_->work() : 0);
 }
 
 Statistics Root::statistics() const {
   Statistics all = statistics_;
   all.merge(heuristics_.statistics());
   if (cut_loop_) all.merge(cut_loop_->statistics());
-  if (primal_search_) all.merge(primal_search_->statistics());
+  if (heuristic_scheduler_) all.merge(heuristic_scheduler_->statistics());
   return all;
 }
 

@@ -3,9 +3,9 @@
 #include <optional>
 
 #include "mip/cuts/cut_loop.h"
-#include "mip/heuristics/primal_search.h"
-#include "mip/observer.h"
-#include "mip/search/root_heuristics.h"
+#include "mip/heuristics/heuristic_scheduler.h"
+#include "mip/heuristics/root_heuristics.h"
+#include "mip/model/observer.h"
 #include "mip/search/root_reduced_costs.h"
 #include "mip/symmetry/orbital_fixing.h"
 #include "mip/tree/worker.h"
@@ -47,8 +47,8 @@ class Root {
   bool tighten_bounds();
   void polish_incumbent() { heuristics_.polish(incumbent_); }
   [[nodiscard]] Domain& domain() { return relaxation_.domain; }
-  [[nodiscard]] PrimalSearch* primal_search() {
-    return primal_search_ ? &*primal_search_ : nullptr;
+  [[nodiscard]] HeuristicScheduler* heuristic_scheduler() {
+    return heuristic_scheduler_ ? &*heuristic_scheduler_ : nullptr;
   }
 
   [[nodiscard]] double bound() const { return bound_; }
@@ -79,7 +79,7 @@ class Root {
   Relaxation relaxation_;
   std::optional<CutLoop> cut_loop_;
   RootHeuristics heuristics_;
-  std::optional<PrimalSearch> primal_search_;
+  std::optional<HeuristicScheduler> heuristic_scheduler_;
   RootReducedCosts reduced_costs_;
   OrbitalFixing orbital_fixing_;
   std::vector<Fractional> fractionals_;

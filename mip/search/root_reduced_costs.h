@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "mip/search/relaxation.h"
+#include "mip/core/relaxation.h"
 
 namespace billhook::mip {
 
@@ -15,7 +15,7 @@ class RootReducedCosts {
 
  private:
   struct Cost {
-    View view;
+    SignedColumn signed_column;
     double value = 0.0;
     double rate = 0.0;
   };

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "lp/support/stop_token.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::mip {
 

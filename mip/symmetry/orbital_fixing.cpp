@@ -19,7 +19,8 @@ constexpr Work most_conjugate_moves = 500'000;
 Index first_recent_change(const Domain& domain, std::span<const Bound> decisions) {
   if (decisions.size() < 2) return 0;
   const std::span<const Bound> last = decisions.last(2);
-  return std::max(0, std::min(domain.position(last[0].view), domain.position(last[1].view)));
+  return std::max(
+      0, std::min(domain.position(last[0].signed_column), domain.position(last[1].signed_column)));
 }
 
 }  // namespace
@@ -103,13 +104,13 @@ bool OrbitalFixing::select_permutations(const Domain& domain, std::span<const Bo
   Index live_words = size_of(active_);
   work_ += 10 + live_words + size_of(decisions);
   for (const Bound& decision : decisions) {
-    if (decision.view.is_negative()) continue;
-    const std::vector<Table::Senders>& list = table_->senders[decision.view.column()];
+    if (decision.signed_column.is_negative()) continue;
+    const std::vector<Table::Senders>& list = table_->senders[decision.signed_column.column()];
     work_ += 2 * Work{size_of(list)};
     for (const auto& [image, word, mask] : list) {
       if ((active_[word] & mask) == 0) continue;
       if (domain.lower(image) >= decision.value) {
-        if (domain.position(View::positive(image)) >= recent) fresh_[word] |= mask;
+        if (domain.position(SignedColumn::positive(image)) >= recent) fresh_[word] |= mask;
         continue;
       }
       active_[word] &= ~mask;
@@ -139,11 +140,13 @@ void OrbitalFixing::apply_fresh_permutations(Domain& domain) {
 // orbit.
 void OrbitalFixing::spread_changes(Domain& domain, Index first) {
   for (Index place = first; place < domain.mark(); ++place) {
-    const auto [view, value] = domain.trail()[place].bound;
-    const std::vector<Table::Senders>& list = table_->senders[view.column()];
+    const auto [signed_column, value] = domain.trail()[place].bound;
+    const std::vector<Table::Senders>& list = table_->senders[signed_column.column()];
     work_ += 2 + 2 * Work{size_of(list)};
     for (const auto& [image, word, mask] : list) {
-      const Bound bound{view.is_negative() ? View::negative(image) : View::positive(image), value};
+      const Bound bound{signed_column.is_negative() ? SignedColumn::negative(image)
+                                                    : SignedColumn::positive(image),
+                        value};
       if ((active_[word] & mask) != 0 && !domain.holds(bound)) domain.tighten(bound);
     }
   }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "lp/support/stop_token.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::mip {
 

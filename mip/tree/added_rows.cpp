@@ -1,6 +1,7 @@
 #include "mip/tree/added_rows.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 namespace billhook::mip {
@@ -30,6 +31,7 @@ void AddedRows::add(std::vector<AddedRow> rows) {
 }
 
 void AddedRows::append(std::span<const AddedRow* const> rows) {
+  assert(lp_.row_count() == root_row_count_ + size_of(in_lp_));
   if (rows.empty()) return;
   std::vector<lp::Row> copies;
   copies.reserve(rows.size());
@@ -52,15 +54,16 @@ void AddedRows::keep_only(std::span<const AddedRow* const> rows) {
   ++revision_;
 }
 
-PackedBasis AddedRows::pack(const lp::Solver::Checkpoint& checkpoint) const {
+PackedBasis AddedRows::pack(const lp::Solver::SavedState& saved) const {
+  assert(lp_.row_count() == root_row_count_ + size_of(in_lp_));
   std::vector<const AddedRow*> tight;
   const Index first = lp_.column_count() + root_row_count_;
   for (Index place = 0; place < size_of(in_lp_); ++place) {
-    if (checkpoint.status(first + place) != lp::BasisStatus::basic) tight.push_back(in_lp_[place]);
+    if (saved.status(first + place) != lp::BasisStatus::basic) tight.push_back(in_lp_[place]);
   }
   const auto count = static_cast<RowCount>(tight.size());
   PackedBasis basis = make_packed_basis(root_bytes_ + sizeof(count) + count * address_bytes);
-  lp::Solver::pack_basis(checkpoint, {basis.get(), root_bytes_});
+  lp::Solver::pack_basis(saved, {basis.get(), root_bytes_});
   std::uint8_t* const tail = basis.get() + root_bytes_;
   std::memcpy(tail, &count, sizeof(count));
   if (count > 0) std::memcpy(tail + sizeof(count), tight.data(), count * address_bytes);
@@ -68,6 +71,7 @@ PackedBasis AddedRows::pack(const lp::Solver::Checkpoint& checkpoint) const {
 }
 
 void AddedRows::load(const PackedBasis& basis) {
+  assert(basis != nullptr);
   const std::uint8_t* const tail = basis.get() + root_bytes_;
   RowCount count = 0;
   std::memcpy(&count, tail, sizeof(count));

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "mip/tree/node.h"
 
 namespace billhook::mip {
@@ -30,11 +30,11 @@ class AddedRows {
   // Rises whenever the LP's rows change.
   [[nodiscard]] std::int64_t revision() const { return revision_; }
 
-  // Both make the LP's checkpoints lapse.
+  // Both make the LP's saved states lapse.
   void add(std::vector<AddedRow> rows);
   void load(const PackedBasis& basis);
 
-  [[nodiscard]] PackedBasis pack(const lp::Solver::Checkpoint& checkpoint) const;
+  [[nodiscard]] PackedBasis pack(const lp::Solver::SavedState& saved) const;
 
  private:
   void append(std::span<const AddedRow* const> rows);

@@ -1,6 +1,7 @@
 #include "mip/tree/brancher.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace billhook::mip {
@@ -8,14 +9,19 @@ namespace {
 
 using Kind = Pseudocosts::Observation::Kind;
 
-// Trials of each direction after which a pseudocost is trusted, while the budget is ample.
-constexpr double reliable_trials = 4.0;
-constexpr double strong_branching_share = 0.5;
-// The search among candidates ends after this many trials in a row that found no better one.
-constexpr Index lookahead = 6;
+const Tunable<double> reliable_trials(
+    "reliability", 4.0,
+    "Trials of each direction after which a pseudocost is trusted, while the budget is ample", 1.0);
+const Tunable<double> strong_branching_share(
+    "strong-branching-share", 0.5,
+    "Of the node LPs' work, what strong branching may spend beyond its allowance");
+const Tunable<Index> lookahead(
+    "strong-branching-lookahead", 6,
+    "The search among candidates ends after this many trials in a row that found no better one", 1);
 constexpr std::int64_t fewest_probe_iterations = 20;
 constexpr std::int64_t most_probe_iterations = 200;
-constexpr std::int64_t root_probe_iterations = 60;
+const Tunable<std::int64_t> root_probe_iterations("strong-branching-root-pivots", 60,
+                                                  "The pivots of one trial at the root", 1);
 
 bool is_better(const Brancher::Choice& left, const Brancher::Choice& right) {
   return left.score > right.score;
@@ -28,29 +34,31 @@ Brancher::Brancher(const SearchSpace& space, Relaxation& relaxation, Learner& le
     : space_(space), relaxation_(relaxation), learner_(learner), allowance_(allowance) {}
 
 Brancher::Choice Brancher::choose(std::span<const Fractional> candidates,
-                                  Relaxation::Checkpoint& node, double objective, double cutoff,
+                                  Relaxation::SavedState& node, double objective, double cutoff,
                                   const NodeEffort& effort) {
   rank(candidates);
   const Pseudocosts& pseudocosts = learner_.pseudocosts();
-  const bool is_surveyed = std::exchange(has_surveyed_, false) && relaxation_.domain.mark() == 0;
-  const double threshold = is_surveyed ? 1.0 : reliability_threshold(effort);
+  const bool is_tried_root =
+      std::exchange(has_tried_root_, false) && relaxation_.domain.mark() == 0;
+  const double threshold = is_tried_root ? 1.0 : reliability_threshold(effort);
   const auto is_reliable = [&](const Choice& choice) {
     const Index column = choice.candidate.column;
-    return std::min(pseudocosts.trials(View::negative(column)),
-                    pseudocosts.trials(View::positive(column))) >= threshold;
+    return std::min(pseudocosts.trials(SignedColumn::negative(column)),
+                    pseudocosts.trials(SignedColumn::positive(column))) >= threshold;
   };
   const auto unreliable = std::partition(choices_.begin(), choices_.end(), is_reliable);
   auto best = std::min_element(choices_.begin(), unreliable, is_better);
-  if (unreliable == choices_.end() || (is_surveyed && best != unreliable)) return *best;
+  if (unreliable == choices_.end() || (is_tried_root && best != unreliable)) return *best;
   std::sort(unreliable, choices_.end(), is_better);
   if (choices_.size() == 1) return choices_.front();
 
   const std::int64_t iterations = effort.nodes <= 1
-                                      ? root_probe_iterations
+                                      ? root_probe_iterations(space_.options.tuning)
                                       : std::clamp(2 * effort.iterations / effort.nodes,
                                                    fewest_probe_iterations, most_probe_iterations);
   Index fruitless = 0;
-  for (auto choice = unreliable; choice != choices_.end() && fruitless < lookahead; ++choice) {
+  for (auto choice = unreliable;
+       choice != choices_.end() && fruitless < lookahead(space_.options.tuning); ++choice) {
     try_out(*choice, node, objective, {.cutoff = cutoff, .iterations = iterations});
     if (choice->deduction) return *choice;
     ++fruitless;
@@ -63,20 +71,23 @@ Brancher::Choice Brancher::choose(std::span<const Fractional> candidates,
   return *best;
 }
 
-std::vector<Bound> Brancher::survey(std::span<const Fractional> candidates, cuts::Share share,
-                                    Relaxation::Checkpoint& root, double cutoff) {
-  has_surveyed_ = true;
+std::vector<Bound> Brancher::try_root_candidates(std::span<const Fractional> candidates,
+                                                 cuts::Share share, Relaxation::SavedState& root,
+                                                 double cutoff) {
+  has_tried_root_ = true;
   const double objective = relaxation_.lp.objective();
   rank(candidates);
   std::sort(choices_.begin(), choices_.end(), is_better);
   std::vector<Bound> deductions;
   double best_score = 0.0;
   Index fruitless = 0;
-  for (Index place = share.first; place < size_of(choices_) && fruitless < lookahead;
+  for (Index place = share.first;
+       place < size_of(choices_) && fruitless < lookahead(space_.options.tuning);
        place += share.count) {
     if (space_.stop.requested() || reliability_threshold({}) == 0.0) break;
     Choice& choice = choices_[place];
-    try_out(choice, root, objective, {.cutoff = cutoff, .iterations = root_probe_iterations});
+    try_out(choice, root, objective,
+            {.cutoff = cutoff, .iterations = root_probe_iterations(space_.options.tuning)});
     if (choice.deduction) deductions.push_back(*choice.deduction);
     fruitless = choice.deduction || choice.score > best_score ? 0 : fruitless + 1;
     if (!choice.deduction) best_score = std::max(best_score, choice.score);
@@ -86,6 +97,7 @@ std::vector<Bound> Brancher::survey(std::span<const Fractional> candidates, cuts
 
 // Implied integers are branched on only when nothing else is left. The user's priorities are next.
 void Brancher::rank(std::span<const Fractional> candidates) {
+  assert(!candidates.empty());
   const auto is_declared = [&](const Fractional& candidate) {
     return space_.problem.kind[candidate.column] == ColumnKind::integer;
   };
@@ -95,8 +107,9 @@ void Brancher::rank(std::span<const Fractional> candidates) {
   for (const Fractional& candidate : candidates) {
     if (any_declared && !is_declared(candidate)) continue;
     const double fraction = candidate.fraction();
-    Choice choice{candidate, fraction * pseudocosts.unit_gain(View::negative(candidate.column)),
-                  (1.0 - fraction) * pseudocosts.unit_gain(View::positive(candidate.column))};
+    Choice choice{
+        candidate, fraction * pseudocosts.unit_gain(SignedColumn::negative(candidate.column)),
+        (1.0 - fraction) * pseudocosts.unit_gain(SignedColumn::positive(candidate.column))};
     choice.score = score_of(choice);
     choices_.push_back(choice);
   }
@@ -118,13 +131,17 @@ double Brancher::score_of(const Choice& choice) const {
 // Falls from `reliable_trials` to 1 over the second half of the budget, and is 0 beyond it.
 double Brancher::reliability_threshold(const NodeEffort& effort) const {
   const double budget =
-      static_cast<double>(allowance_) + strong_branching_share * static_cast<double>(effort.work);
+      static_cast<double>(allowance_) +
+      strong_branching_share(space_.options.tuning) * static_cast<double>(effort.work);
   const double left = 1.0 - static_cast<double>(record_.work) / std::max(budget, 1.0);
-  return left <= 0.0 ? 0.0 : std::clamp(2.0 * left * reliable_trials, 1.0, reliable_trials);
+  return left <= 0.0 ? 0.0
+                     : std::clamp(2.0 * left * reliable_trials(space_.options.tuning), 1.0,
+                                  reliable_trials(space_.options.tuning));
 }
 
-void Brancher::try_out(Choice& choice, Relaxation::Checkpoint& node, double objective,
+void Brancher::try_out(Choice& choice, Relaxation::SavedState& node, double objective,
                        const lp::Limits& limits) {
+  assert(relaxation_.domain.mark() == node.mark && !relaxation_.domain.infeasible());
   const Stopwatch stopwatch;
   const Work start = relaxation_.work();
   const Fractional& candidate = choice.candidate;
@@ -135,7 +152,7 @@ void Brancher::try_out(Choice& choice, Relaxation::Checkpoint& node, double obje
     const std::optional<double> gain = probe(decision, distance, objective, limits);
     relaxation_.restore(node);
     if (!gain) {
-      learner_.observe(decision.view, Kind::failure);
+      learner_.observe(decision.signed_column, Kind::failure);
       choice.deduction = decision.negated();
       ++record_.yield;
       break;
@@ -159,7 +176,7 @@ std::optional<double> Brancher::probe(Bound decision, double distance, double ob
     learner_.learn_from_propagation(domain, mark, limits.cutoff);
     return std::nullopt;
   }
-  learner_.observe(decision.view, Kind::deductions, domain.mark() - mark - 1);
+  learner_.observe(decision.signed_column, Kind::deductions, domain.mark() - mark - 1);
   relaxation_.synchronize();
   const lp::Status status = relaxation_.lp.probe(limits);
   if (status == lp::Status::infeasible || status == lp::Status::cutoff) {
@@ -168,7 +185,7 @@ std::optional<double> Brancher::probe(Bound decision, double distance, double ob
   }
   if (status != lp::Status::optimal && status != lp::Status::limit_reached) return 0.0;
   const double gain = std::max(relaxation_.lp.objective() - objective, 0.0);
-  learner_.observe_gain(decision.view, gain, distance);
+  learner_.observe_gain(decision.signed_column, gain, distance);
   return gain;
 }
 

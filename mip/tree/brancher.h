@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "lp/support/random.h"
+#include "mip/core/relaxation.h"
 #include "mip/cuts/source.h"
-#include "mip/search/relaxation.h"
-#include "mip/statistics.h"
+#include "mip/model/statistics.h"
 #include "mip/tree/learner.h"
 
 namespace billhook::mip {
@@ -39,12 +39,12 @@ class Brancher {
   Brancher(const SearchSpace& space, Relaxation& relaxation, Learner& learner, Work allowance);
 
   // The relaxation stands at its optimum `objective`, which is saved in `node`, and is left so.
-  Choice choose(std::span<const Fractional> candidates, Relaxation::Checkpoint& node,
+  Choice choose(std::span<const Fractional> candidates, Relaxation::SavedState& node,
                 double objective, double cutoff, const NodeEffort& effort);
   // Tries out one share of the root's best candidates, and gives the bounds that this proves. The
   // choice at the root then trusts a single trial.
-  std::vector<Bound> survey(std::span<const Fractional> candidates, cuts::Share share,
-                            Relaxation::Checkpoint& root, double cutoff);
+  std::vector<Bound> try_root_candidates(std::span<const Fractional> candidates, cuts::Share share,
+                                         Relaxation::SavedState& root, double cutoff);
 
   // All that the last `choose` weighed.
   [[nodiscard]] std::span<const Choice> choices() const { return choices_; }
@@ -54,7 +54,7 @@ class Brancher {
   void rank(std::span<const Fractional> candidates);
   [[nodiscard]] double score_of(const Choice& choice) const;
   [[nodiscard]] double reliability_threshold(const NodeEffort& effort) const;
-  void try_out(Choice& choice, Relaxation::Checkpoint& node, double objective,
+  void try_out(Choice& choice, Relaxation::SavedState& node, double objective,
                const lp::Limits& limits);
   std::optional<double> probe(Bound decision, double distance, double objective,
                               const lp::Limits& limits);
@@ -63,7 +63,7 @@ class Brancher {
   Relaxation& relaxation_;
   Learner& learner_;
   Work allowance_;
-  bool has_surveyed_ = false;
+  bool has_tried_root_ = false;
   std::vector<Choice> choices_;
   TechniqueRecord record_{"search", "strong branching"};
 };

@@ -1,21 +1,22 @@
 #include "mip/tree/frontier.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::mip {
 namespace {
 
-// A plunge may hold this many bytes of checkpoints, and a few levels however large they are.
-constexpr double checkpoint_memory = 32e6;
+// A plunge may hold this many bytes of saved states, and a few levels however large they are.
+constexpr double saved_state_memory = 32e6;
 constexpr Index fewest_levels = 4;
-constexpr double checkpoint_base_bytes = 256.0;
-constexpr double checkpoint_bytes_per_column = 17.0;
-constexpr double checkpoint_bytes_per_row = 37.0;
+constexpr double state_base_bytes = 256.0;
+constexpr double state_bytes_per_column = 17.0;
+constexpr double state_bytes_per_row = 37.0;
 
 Index affordable_levels(const lp::Solver& lp) {
-  const double bytes = checkpoint_bytes_per_column * lp.column_count() +
-                       checkpoint_bytes_per_row * lp.row_count() + checkpoint_base_bytes;
-  return fewest_levels + static_cast<Index>(checkpoint_memory / bytes);
+  const double bytes = state_bytes_per_column * lp.column_count() +
+                       state_bytes_per_row * lp.row_count() + state_base_bytes;
+  return fewest_levels + static_cast<Index>(saved_state_memory / bytes);
 }
 
 }  // namespace
@@ -33,13 +34,16 @@ double Frontier::least_bound() const {
   return least;
 }
 
-Relaxation::Checkpoint& Frontier::next_checkpoint() {
+Relaxation::SavedState& Frontier::next_saved_state() {
   if (level_count_ == most_levels_) end_plunge();
   if (level_count_ == size_of(levels_)) levels_.emplace_back();
-  return levels_[level_count_].checkpoint;
+  return levels_[level_count_].saved;
 }
 
 void Frontier::branch(const Child& first, const Child& second) {
+  assert(level_count_ < size_of(levels_) &&
+         levels_[level_count_].saved.mark == relaxation_.domain.mark());
+  assert(first.decision() == second.decision().negated());
   Level& level = levels_[level_count_++];
   level.step_count = size_of(steps_);
   level.waiting = {second, first};
@@ -59,14 +63,16 @@ const Child* Frontier::peek_plunge() {
 }
 
 Child Frontier::discard_from_plunge() {
+  assert(level_count_ > 0 && levels_[level_count_ - 1].waiting_count > 0);
   Level& level = levels_[level_count_ - 1];
   --waiting_count_;
   return level.waiting[--level.waiting_count];
 }
 
 Child Frontier::take_from_plunge() {
+  assert(level_count_ > 0 && levels_[level_count_ - 1].step_count <= size_of(steps_));
   Level& level = levels_[level_count_ - 1];
-  if (!std::exchange(is_at_top_, false)) relaxation_.restore(level.checkpoint);
+  if (!std::exchange(is_at_top_, false)) relaxation_.restore(level.saved);
   steps_.resize(level.step_count);
   return discard_from_plunge();
 }
@@ -83,7 +89,7 @@ void Frontier::queue_children(Index level_index) {
   }
   for (; level.waiting_count > 0; --waiting_count_) {
     queue.push(
-        {level.waiting[--level.waiting_count], *level.path, added_rows_.pack(level.checkpoint.lp)});
+        {level.waiting[--level.waiting_count], *level.path, added_rows_.pack(level.saved.lp)});
   }
 }
 
@@ -112,6 +118,7 @@ void Frontier::add_rows(std::vector<AddedRow> rows) {
 }
 
 void Frontier::start_plunge(const OpenNode& node) {
+  assert(level_count_ == 0 && waiting_count_ == 0);
   node.path.collect(steps_);
   start_path_ = node.path;
   start_step_count_ = size_of(steps_);

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "mip/search/relaxation.h"
+#include "mip/core/relaxation.h"
 #include "mip/tree/added_rows.h"
 #include "mip/tree/node_queue.h"
 
@@ -12,8 +12,8 @@ namespace billhook::mip {
 
 // One worker's open nodes, and the way between them.
 //
-// Along a plunge each branching keeps a checkpoint of the relaxation, so a child, or the sibling of
-// any node on the plunge, starts from its parent's factorisation and pricing weights. When the
+// Along a plunge each branching keeps a saved state of the relaxation, so a child, or the sibling
+// of any node on the plunge, starts from its parent's factorisation and pricing weights. When the
 // plunge ends, the children left over go to the queue with their parent's packed basis.
 class Frontier {
  public:
@@ -29,7 +29,7 @@ class Frontier {
   void add_step(PathStep step) { steps_.push_back(step); }
 
   // Where the current node is to be saved before it branches.
-  Relaxation::Checkpoint& next_checkpoint();
+  Relaxation::SavedState& next_saved_state();
   void branch(const Child& first, const Child& second);
 
   // The deepest child that waits on the plunge, or null.
@@ -48,13 +48,13 @@ class Frontier {
   void load_basis(const PackedBasis& basis) { added_rows_.load(basis); }
 
   [[nodiscard]] const AddedRows& added_rows() const { return added_rows_; }
-  // Checkpoints do not survive a change of rows, so this queues all that wait on the plunge. It
+  // Saved states do not survive a change of rows, so this queues all that wait on the plunge. It
   // goes on from the current node.
   void add_rows(std::vector<AddedRow> rows);
 
  private:
   struct Level {
-    Relaxation::Checkpoint checkpoint;
+    Relaxation::SavedState saved;
     Index step_count = 0;
     // The last is taken first.
     std::array<Child, 2> waiting;

@@ -1,17 +1,21 @@
 #include "mip/tree/learner.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::mip {
 namespace {
 
-// A longer one would seldom propagate in the subtree of another worker.
-constexpr Index longest_shared_conflict = 8;
+const Tunable<Index> longest_shared_conflict(
+    "shared-conflict-length", 8,
+    "A longer conflict would seldom propagate in the subtree of another worker");
 // Learned constraints age each time that this many new ones have come.
 constexpr Index conflicts_per_generation = 400;
 constexpr Index proofs_per_generation = 30;
-constexpr Index conflict_idle_limit = 3;
-constexpr Index proof_idle_limit = 1;
+const Tunable<Index> conflict_idle_limit("conflict-age", 3,
+                                         "The generations for which a conflict may stay unused");
+const Tunable<Index> proof_idle_limit(
+    "proof-age", 1, "The generations for which the proof of an LP may stay unused");
 // Each kind starts with some credit and gets a small share of all work, and a smaller one once it
 // has had its trial; it must earn the rest. One that runs far into debt is forgotten altogether,
 // until its share has paid the debt off.
@@ -46,26 +50,30 @@ Learner::Learner(const SearchSpace& space, Pseudocosts pseudocosts)
       longest_conflict_(conflict_length.for_columns(size_of(space.integers()))),
       longest_proof_(proof_length.for_columns(space.problem.column_count())) {}
 
-void Learner::observe(View view, Pseudocosts::Observation::Kind kind, double amount) {
-  Index& place = history_place_[view.index()];
+void Learner::observe(SignedColumn signed_column, Pseudocosts::Observation::Kind kind,
+                      double amount) {
+  Index& place = history_place_[signed_column.index()];
   if (place == no_index) {
-    place = size_of(lessons_.histories);
-    lessons_.histories.emplace_back(view, Pseudocosts::History());
+    place = size_of(updates_.histories);
+    updates_.histories.emplace_back(signed_column, Pseudocosts::History());
   }
-  lessons_.histories[place].second.add({view, kind, amount});
-  pseudocosts_.add({view, kind, amount});
+  updates_.histories[place].second.add({signed_column, kind, amount});
+  pseudocosts_.add({signed_column, kind, amount});
   work_ += 10;
 }
 
 // A column that was nearly whole would get an absurd gain for each unit.
-void Learner::observe_gain(View view, double gain, double distance) {
+void Learner::observe_gain(SignedColumn signed_column, double gain, double distance) {
+  assert(gain >= 0.0 && distance >= 0.0);
   constexpr double least_distance = 1e-2;
-  observe(view, Pseudocosts::Observation::Kind::gain, gain / std::max(distance, least_distance));
+  observe(signed_column, Pseudocosts::Observation::Kind::gain,
+          gain / std::max(distance, least_distance));
 }
 
 void Learner::learn_root_bound(Bound bound, double cutoff) {
-  if (space_.watchdog.guards_under(cutoff)) space_.watchdog.check_bound(bound, "the tree");
-  lessons_.root_bounds.push_back(bound);
+  if (space_.debug_solution.guards_under(cutoff))
+    space_.debug_solution.check_bound(bound, "the tree");
+  updates_.root_bounds.push_back(bound);
   new_root_bounds_.push_back(bound);
 }
 
@@ -80,6 +88,7 @@ bool Learner::can_afford(const LearningAccount& account, Work making, Work overd
 Work Learner::overdraft() const { return overdraft_in_node_lps * node_lp_work_; }
 
 void Learner::learn_from_propagation(Domain& domain, Index decision_position, double cutoff) {
+  assert(domain.infeasible());
   if (domain.mark() == 0 || !affords_conflicts(domain)) return;
   learn_conflict(analyzer_.explain_failure(domain, decision_position, longest_conflict_), domain,
                  cutoff);
@@ -97,8 +106,8 @@ void Learner::learn_from_lp(Relaxation& relaxation, Index decision_position, dou
       8 * Work{size_of(proof_.entries)} +
       2 * Work{relaxation.lp.column_count() + relaxation.lp.row_count()};
   if (!tidy_proof(domain)) return;
-  if (space_.watchdog.guards_under(cutoff)) {
-    space_.watchdog.check_row(proof_.entries, -infinity, proof_.upper, "the proof of an LP");
+  if (space_.debug_solution.guards_under(cutoff)) {
+    space_.debug_solution.check_row(proof_.entries, -infinity, proof_.upper, "the proof of an LP");
   }
   if (wants_conflict) {
     learn_conflict(analyzer_.explain_row(domain, proof_, decision_position, longest_conflict_),
@@ -122,11 +131,11 @@ bool Learner::tidy_proof(const Domain& domain) {
   Index kept = 0;
   for (const auto [column, unscaled] : proof_.entries) {
     const double value = unscaled / largest;
-    const View view = View::of_term(column, value);
-    const double least = domain.root_bound(view);
+    const SignedColumn signed_column = SignedColumn::of_term(column, value);
+    const double least = domain.root_bound(signed_column);
     const bool is_negligible = std::abs(value) < negligible_proof_coefficient;
     if (!is_negligible && domain.is_decided_by_search(column) &&
-        least < -domain.root_bound(view.opposite())) {
+        least < -domain.root_bound(signed_column.opposite())) {
       proof_.entries[kept++] = {column, value};
     } else if (is_finite(least)) {
       proof_.upper -= std::abs(value) * least;
@@ -141,48 +150,50 @@ bool Learner::tidy_proof(const Domain& domain) {
 void Learner::learn_conflict(std::span<const Bound> conflict, Domain& domain, double cutoff) {
   ++analyses_;
   if (conflict.empty()) return;
-  const Watchdog& watchdog = space_.watchdog;
-  if (watchdog.guards_under(cutoff) &&
+  const DebugSolution& debug_solution = space_.debug_solution;
+  if (debug_solution.guards_under(cutoff) &&
       std::all_of(conflict.begin(), conflict.end(), [&](Bound bound) {
-        return bound.view.value_in(watchdog.solution()) >= bound.value - 1e-9;
+        return bound.signed_column.value_in(debug_solution.solution()) >= bound.value - 1e-9;
       })) {
-    Watchdog::raise("conflict analysis", "a conflict");
+    DebugSolution::raise("conflict analysis", "a conflict");
   }
   // Later conflicts weigh more, since they tell of where the search is now.
   const double weight = static_cast<double>(analyses_) / static_cast<double>(conflict.size());
   for (const Bound& bound : conflict) {
-    observe(bound.view, Pseudocosts::Observation::Kind::conflict, weight);
+    observe(bound.signed_column, Pseudocosts::Observation::Kind::conflict, weight);
   }
-  if (conflict.size() == 1 && domain.is_integer(conflict[0].view.column())) {
+  if (conflict.size() == 1 && domain.is_integer(conflict[0].signed_column.column())) {
     learn_root_bound(conflict[0].negated(), cutoff);
   }
   domain.learn_conflict(conflict);
   ++conflicts_since_forgetting_;
-  if (size_of(conflict) <= longest_shared_conflict) {
-    lessons_.conflict_bounds.insert(lessons_.conflict_bounds.end(), conflict.begin(),
+  if (size_of(conflict) <= longest_shared_conflict(space_.options.tuning)) {
+    updates_.conflict_bounds.insert(updates_.conflict_bounds.end(), conflict.begin(),
                                     conflict.end());
-    lessons_.conflict_ends.push_back(size_of(lessons_.conflict_bounds));
+    updates_.conflict_ends.push_back(size_of(updates_.conflict_bounds));
   }
 }
 
-void Learner::publish(Lessons& lessons) {
-  for (const auto& [view, history] : lessons_.histories) history_place_[view.index()] = no_index;
-  std::swap(lessons, lessons_);
-  lessons_.clear();
+void Learner::publish(SharedUpdates& updates) {
+  for (const auto& [signed_column, history] : updates_.histories)
+    history_place_[signed_column.index()] = no_index;
+  std::swap(updates, updates_);
+  updates_.clear();
 }
 
-void Learner::absorb(const Lessons& lessons, Domain& domain) {
-  for (const auto& [view, history] : lessons.histories) pseudocosts_.merge(view, history);
-  work_ += 20 * Work{size_of(lessons.histories)};
-  new_root_bounds_.insert(new_root_bounds_.end(), lessons.root_bounds.begin(),
-                          lessons.root_bounds.end());
+void Learner::absorb(const SharedUpdates& updates, Domain& domain) {
+  for (const auto& [signed_column, history] : updates.histories)
+    pseudocosts_.merge(signed_column, history);
+  work_ += 20 * Work{size_of(updates.histories)};
+  new_root_bounds_.insert(new_root_bounds_.end(), updates.root_bounds.begin(),
+                          updates.root_bounds.end());
   if (!affords_conflicts(domain)) return;
   Index start = 0;
-  for (const Index end : lessons.conflict_ends) {
-    domain.learn_conflict(std::span(lessons.conflict_bounds).subspan(start, end - start));
+  for (const Index end : updates.conflict_ends) {
+    domain.learn_conflict(std::span(updates.conflict_bounds).subspan(start, end - start));
     start = end;
   }
-  conflicts_since_forgetting_ += size_of(lessons.conflict_ends);
+  conflicts_since_forgetting_ += size_of(updates.conflict_ends);
 }
 
 bool Learner::is_due_to_forget(const Domain& domain) const {
@@ -192,16 +203,17 @@ bool Learner::is_due_to_forget(const Domain& domain) const {
 }
 
 void Learner::update_root(Domain& domain) {
+  assert(domain.mark() == 0);
   const bool keeps_proofs = affords_proofs(domain, overdraft());
   if (keeps_proofs ? proofs_since_forgetting_ >= proofs_per_generation
                    : domain.has_learned_inequalities()) {
-    domain.forget_inequalities(keeps_proofs ? proof_idle_limit : 0);
+    domain.forget_inequalities(keeps_proofs ? proof_idle_limit(space_.options.tuning) : 0);
     proofs_since_forgetting_ = 0;
   }
   const bool keeps_conflicts = affords_conflicts(domain, overdraft());
   if (keeps_conflicts ? conflicts_since_forgetting_ >= conflicts_per_generation
                       : domain.conflicts().size() > 0) {
-    domain.forget_conflicts(keeps_conflicts ? conflict_idle_limit : 0);
+    domain.forget_conflicts(keeps_conflicts ? conflict_idle_limit(space_.options.tuning) : 0);
     conflicts_since_forgetting_ = 0;
   }
   for (const Bound& bound : new_root_bounds_) domain.tighten(bound);

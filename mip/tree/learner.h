@@ -4,17 +4,17 @@
 #include <utility>
 #include <vector>
 
+#include "mip/core/pseudocosts.h"
+#include "mip/core/relaxation.h"
+#include "mip/model/statistics.h"
 #include "mip/propagation/conflict_analyzer.h"
-#include "mip/search/relaxation.h"
-#include "mip/statistics.h"
-#include "mip/tree/pseudocosts.h"
 
 namespace billhook::mip {
 
 // What one worker learned in a round that holds for all. The others read it in the next round.
-struct Lessons {
-  // Summed by view, so that reading them costs no more after a long round.
-  std::vector<std::pair<View, Pseudocosts::History>> histories;
+struct SharedUpdates {
+  // Summed by signed column, so that reading them costs no more after a long round.
+  std::vector<std::pair<SignedColumn, Pseudocosts::History>> histories;
   std::vector<Bound> root_bounds;
   // The short conflicts, one after another, and where each ends.
   std::vector<Bound> conflict_bounds;
@@ -35,8 +35,9 @@ class Learner {
   Learner(const SearchSpace& space, Pseudocosts pseudocosts);
 
   [[nodiscard]] const Pseudocosts& pseudocosts() const { return pseudocosts_; }
-  void observe(View view, Pseudocosts::Observation::Kind kind, double amount = 0.0);
-  void observe_gain(View view, double gain, double distance);
+  void observe(SignedColumn signed_column, Pseudocosts::Observation::Kind kind,
+               double amount = 0.0);
+  void observe_gain(SignedColumn signed_column, double gain, double distance);
   void learn_root_bound(Bound bound, double cutoff);
 
   // After the domain has failed, and after the LP has. The last decision stands at
@@ -50,9 +51,9 @@ class Learner {
     total_work_ = total;
   }
 
-  // Hands over this round's lessons, and takes in another worker's.
-  void publish(Lessons& lessons);
-  void absorb(const Lessons& lessons, Domain& domain);
+  // Hands over this round's updates, and takes in another worker's.
+  void publish(SharedUpdates& updates);
+  void absorb(const SharedUpdates& updates, Domain& domain);
   // Brings a domain with an empty trail up to date, and lets it forget when that is due.
   void update_root(Domain& domain);
   [[nodiscard]] bool is_due_to_forget(const Domain& domain) const;
@@ -79,8 +80,8 @@ class Learner {
   Pseudocosts pseudocosts_;
   ConflictAnalyzer analyzer_;
   lp::Row proof_;
-  Lessons lessons_;
-  // By view: its place among the lessons' histories, or no_index.
+  SharedUpdates updates_;
+  // By signed column: its place among the updates' histories, or no_index.
   std::vector<Index> history_place_;
   std::vector<Bound> new_root_bounds_;
   Index longest_conflict_;

@@ -9,8 +9,8 @@ namespace billhook::mip {
 
 // One child of a branching, before it is solved.
 struct Child {
-  // The decision is view >= value. The root has none, and a distance of 0.
-  View view;
+  // The decision is signed column >= value. The root has none, and a distance of 0.
+  SignedColumn signed_column;
   // How far the decision moves the column from its value in the parent's LP.
   float distance = 0.0F;
   double value = -infinity;
@@ -19,7 +19,7 @@ struct Child {
   float penalty = 0.0F;
   Index depth = 0;
 
-  [[nodiscard]] Bound decision() const { return {view, value}; }
+  [[nodiscard]] Bound decision() const { return {signed_column, value}; }
   [[nodiscard]] double estimate() const { return bound + penalty; }
 };
 

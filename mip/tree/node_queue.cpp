@@ -1,5 +1,7 @@
 #include "mip/tree/node_queue.h"
 
+#include <cassert>
+
 namespace billhook::mip {
 
 // Among equals the deeper node is nearer to a solution.

@@ -16,7 +16,7 @@ bool fits_a_float(double value) {
 // One step. Nearly every value is a small whole number; for any other, `value` is NaN and the next
 // word holds the double.
 struct Path::Word {
-  std::uint32_t view : 31;
+  std::uint32_t signed_column : 31;
   std::uint32_t is_decision : 1;
   float value;
 };
@@ -43,7 +43,7 @@ Path Path::extended(std::span<const PathStep> steps) const {
   Word* word = result.link_->words();
   for (const PathStep& step : steps) {
     new (word++) Word{
-        static_cast<std::uint32_t>(step.view.index()), step.is_decision ? 1U : 0U,
+        static_cast<std::uint32_t>(step.signed_column.index()), step.is_decision ? 1U : 0U,
         is_wide(step) ? std::numeric_limits<float>::quiet_NaN() : static_cast<float>(step.value)};
     if (is_wide(step)) new (word++) Word(std::bit_cast<Word>(step.value));
   }
@@ -56,8 +56,9 @@ void Path::collect(std::vector<PathStep>& steps) const {
     const Index first = size_of(steps);
     const Word* const end = link->words() + link->word_count;
     for (const Word* word = link->words(); word != end; ++word) {
-      PathStep& step = steps.emplace_back(Bound{View::from_index(word->view), word->value},
-                                          word->is_decision != 0);
+      PathStep& step =
+          steps.emplace_back(Bound{SignedColumn::from_index(word->signed_column), word->value},
+                             word->is_decision != 0);
       if (std::isnan(step.value)) step.value = std::bit_cast<double>(*++word);
     }
     std::reverse(steps.begin() + first, steps.end());

@@ -5,21 +5,21 @@
 #include <utility>
 #include <vector>
 
-#include "mip/propagation/bound.h"
+#include "mip/model/bound.h"
 
 namespace billhook::mip {
 
 // A bound on the way to a node: a branching decision, or one deduced from an LP on the way.
 // What propagation finds is not stored, since it finds it again.
 struct PathStep {
-  View view;
+  SignedColumn signed_column;
   bool is_decision = false;
   double value = 0.0;
 
   PathStep() = default;
   PathStep(Bound bound, bool decision)
-      : view(bound.view), is_decision(decision), value(bound.value) {}
-  [[nodiscard]] Bound bound() const { return {view, value}; }
+      : signed_column(bound.signed_column), is_decision(decision), value(bound.value) {}
+  [[nodiscard]] Bound bound() const { return {signed_column, value}; }
 };
 
 // The steps from the root to a node. It never changes, and shares all but its last steps with the

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "mip/statistics.h"
+#include "mip/model/statistics.h"
 
 namespace billhook::mip {
 

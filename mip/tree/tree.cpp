@@ -4,6 +4,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::mip {
 namespace {
@@ -21,8 +22,9 @@ constexpr Index nodes_exchanged = 16;
 constexpr Index fewest_nodes_in_hand = 4;
 // Evening out moves at most so many nodes from one worker, to keep the merge short.
 constexpr std::int64_t most_nodes_moved = 256;
-// The primal search spends much of its time setting up, which counts as less work than it takes.
-constexpr double primal_search_pace = 0.65;
+// The heuristic scheduler spends much of its time setting up, which counts as less work than it
+// takes.
+constexpr double heuristic_pace = 0.65;
 
 // A worker that runs out of nodes idles until the merge. So the richest give to the poorest.
 void even_out(std::span<Frontier*> frontiers) {
@@ -45,22 +47,23 @@ void even_out(std::span<Frontier*> frontiers) {
 
 }  // namespace
 
-Tree::Tree(const TreeStart& start, double root_bound, PrimalSearch* primal_search)
-    : primal_search_(primal_search),
+Tree::Tree(const TreeStart& start, double root_bound, HeuristicScheduler* heuristic_scheduler)
+    : heuristic_scheduler_(heuristic_scheduler),
       root_work_(start.root.lp.work()),
       timer_(static_cast<Index>(start.space.options.threads)) {
   for (Index number = 0; number < start.space.options.threads; ++number) {
     workers_.push_back(std::make_unique<Worker>(start, number));
   }
-  lessons_.resize(workers_.size());
-  next_lessons_.resize(workers_.size());
+  updates_.resize(workers_.size());
+  next_updates_.resize(workers_.size());
   for (const TrailEntry& entry : start.root.domain.trail()) announce_root_bound(entry.bound);
   workers_.front()->frontier().queue.push({.child = {.bound = root_bound}});
 }
 
 void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
-  const bool surveys = worker_count() > 1 && !std::exchange(has_begun_, true);
-  const Index absent = surveys ? no_index : choose_heuristic_worker(incumbent);
+  assert(remaining.nodes >= 0 && pool_.empty());
+  const bool branches_strongly = worker_count() > 1 && !std::exchange(has_begun_, true);
+  const Index absent = branches_strongly ? no_index : choose_heuristic_worker(incumbent);
   deal_nodes(absent);
   const std::vector<Allowance> allowances = share_out(remaining, absent);
   const double least_bound = least_open_bound();
@@ -72,17 +75,17 @@ void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
     worker.learn(incumbent);
     worker.learn(announcements_);
     for (Index other = 0; other < worker_count(); ++other) {
-      if (other != number) worker.learn(lessons_[other]);
+      if (other != number) worker.learn(updates_[other]);
     }
-    if (surveys) {
-      worker.survey_root({number, worker_count()}, remaining.iterations / worker_count());
+    if (branches_strongly) {
+      worker.strong_branch_at_root({number, worker_count()}, remaining.iterations / worker_count());
     } else if (number == absent) {
-      primal_search_->run(allowances[number].work, worker.recent_point(), worker.pseudocosts(),
-                          heuristic_incumbent);
+      heuristic_scheduler_->run(allowances[number].work, worker.recent_point(),
+                                worker.pseudocosts(), heuristic_incumbent);
     } else {
       worker.run(allowances[number], least_bound);
     }
-    worker.publish(next_lessons_[number]);
+    worker.publish(next_updates_[number]);
     timer_.set_worker_seconds(number, stopwatch.seconds());
   };
   timer_.begin_round();
@@ -95,7 +98,7 @@ void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
   }
   timer_.end_round();
 
-  std::swap(lessons_, next_lessons_);
+  std::swap(updates_, next_updates_);
   announcements_.clear();
   for (const auto& worker : workers_) incumbent.merge(worker->incumbent());
   incumbent.merge(heuristic_incumbent);
@@ -103,14 +106,15 @@ void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
 
 // The last worker gives way when the heuristics are due, or when there are no nodes for it anyway.
 Index Tree::choose_heuristic_worker(const Incumbent& incumbent) const {
-  if (primal_search_ == nullptr) return no_index;
+  if (heuristic_scheduler_ == nullptr) return no_index;
   const bool is_spare = open_nodes() < worker_count();
   const bool is_due =
-      tally().effort.nodes > 0 && primal_search_->is_due(root_work_ + work(), incumbent);
+      tally().effort.nodes > 0 && heuristic_scheduler_->is_due(root_work_ + work(), incumbent);
   return is_spare || is_due ? worker_count() - 1 : no_index;
 }
 
 void Tree::deal_nodes(Index absent) {
+  assert(absent < worker_count());
   if (worker_count() == 1) return;
   std::vector<Frontier*> takers;
   bool someone_is_short = false;
@@ -168,7 +172,7 @@ std::vector<Allowance> Tree::share_out(const Allowance& remaining, Index absent)
   std::vector<Allowance> allowances(workers_.size(), {round_work(), 0, 0});
   if (absent != no_index && sharers > 0) {
     allowances[absent].work =
-        static_cast<Work>(primal_search_pace * static_cast<double>(allowances[absent].work));
+        static_cast<Work>(heuristic_pace * static_cast<double>(allowances[absent].work));
   }
   Allowance left = remaining;
   if (open_nodes() < worker_count()) left.nodes = std::min(left.nodes, sharers);
@@ -197,22 +201,13 @@ double Tree::least_open_bound() const {
 }
 
 double Tree::bound() const {
-  const Worker::Tally all = tally();
+  const Tally all = tally();
   return std::min({least_open_bound(), all.gap_bound, all.interrupted_bound, all.trouble_bound});
 }
 
-Worker::Tally Tree::tally() const {
-  Worker::Tally all;
-  for (const auto& worker : workers_) {
-    const Worker::Tally& one = worker->tally();
-    all.effort.nodes += one.effort.nodes;
-    all.effort.iterations += one.effort.iterations;
-    all.effort.work += one.effort.work;
-    all.closed_share += one.closed_share;
-    all.gap_bound = std::min(all.gap_bound, one.gap_bound);
-    all.interrupted_bound = std::min(all.interrupted_bound, one.interrupted_bound);
-    all.trouble_bound = std::min(all.trouble_bound, one.trouble_bound);
-  }
+Tally Tree::tally() const {
+  Tally all;
+  for (const auto& worker : workers_) all.add(worker->tally());
   return all;
 }
 
@@ -243,8 +238,8 @@ Statistics Tree::statistics() const {
 }
 
 void Tree::tighten_root(Domain& domain) const {
-  for (const Lessons& lessons : lessons_) {
-    for (const Bound& bound : lessons.root_bounds) domain.tighten(bound);
+  for (const SharedUpdates& updates : updates_) {
+    for (const Bound& bound : updates.root_bounds) domain.tighten(bound);
   }
 }
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "mip/heuristics/primal_search.h"
+#include "mip/heuristics/heuristic_scheduler.h"
 #include "mip/tree/round_timer.h"
 #include "mip/tree/worker.h"
 
@@ -15,8 +15,8 @@ namespace billhook::mip {
 // round of several workers, they share the strong branching of the root.
 class Tree {
  public:
-  // `primal_search` may be null. When it is due, it takes one worker's place in a round.
-  Tree(const TreeStart& start, double root_bound, PrimalSearch* primal_search);
+  // `heuristic_scheduler` may be null. When it is due, it takes one worker's place in a round.
+  Tree(const TreeStart& start, double root_bound, HeuristicScheduler* heuristic_scheduler);
 
   // Only the nodes and iterations of `remaining` are read.
   void run_round(Incumbent& incumbent, const Allowance& remaining);
@@ -24,7 +24,7 @@ class Tree {
   [[nodiscard]] std::int64_t open_nodes() const;
   // Of all that is not closed, including the nodes left unsolved.
   [[nodiscard]] double bound() const;
-  [[nodiscard]] Worker::Tally tally() const;
+  [[nodiscard]] Tally tally() const;
   [[nodiscard]] lp::PivotCounts pivots() const;
   // Of the first worker whose LP has cycled; null if none has.
   [[nodiscard]] const lp::Cycle* cycle() const;
@@ -45,12 +45,12 @@ class Tree {
   [[nodiscard]] std::vector<Allowance> share_out(const Allowance& remaining, Index absent) const;
 
   std::vector<std::unique_ptr<Worker>> workers_;
-  PrimalSearch* primal_search_;
+  HeuristicScheduler* heuristic_scheduler_;
   Work root_work_;
-  // By worker: the lessons of the last round, which all read, and those of this one.
-  std::vector<Lessons> lessons_;
-  std::vector<Lessons> next_lessons_;
-  Lessons announcements_;
+  // By worker: the updates of the last round, which all read, and those of this one.
+  std::vector<SharedUpdates> updates_;
+  std::vector<SharedUpdates> next_updates_;
+  SharedUpdates announcements_;
   std::vector<OpenNode> pool_;
   RoundTimer timer_;
   bool has_begun_ = false;

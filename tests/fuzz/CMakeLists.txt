@@ -6,7 +6,7 @@ if(NOT BILLHOOK_FUZZ)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/io/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/(json_report|explanation|(sol|trace)_writer|.*_recorder|provenance)\\.cpp$")
-  foreach(source lp/problem.cpp lp/sparse/sparse_matrix.cpp mip/feasibility.cpp
+  foreach(source lp/model/problem.cpp mip/model/tuning.cpp lp/sparse/sparse_matrix.cpp mip/model/feasibility.cpp
                  lp/exact/decimal_table.cpp lp/exact/rational.cpp lp/system/descriptor.cpp
                  lp/system/paths.cpp lp/system/replacement.cpp lp/system/standard_streams.cpp)
     list(APPEND sources ${PROJECT_SOURCE_DIR}/${source})

@@ -8,9 +8,9 @@
 
 #include "io/model_file.h"
 #include "io/trace/trace_writer.h"
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
+#include "mip/model/user_hooks.h"
 #include "mip/solve.h"
-#include "mip/user_hooks.h"
 
 namespace billhook::io::trace {
 namespace {

@@ -1,4 +1,4 @@
-#include "lp/certificate.h"
+#include "lp/model/certificate.h"
 
 #include <gtest/gtest.h>
 

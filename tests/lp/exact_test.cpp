@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "lp/certificate.h"
 #include "lp/exact/exact_solver.h"
+#include "lp/model/certificate.h"
 #include "tests/lp/random_programs.h"
 
 namespace billhook::lp {

@@ -1,16 +1,16 @@
 #include <gtest/gtest.h>
 #include <tbb/task_arena.h>
 
-#include "lp/certificate.h"
-#include "lp/interior/crossover.h"
-#include "lp/interior/race.h"
+#include "lp/interior/concurrent.h"
+#include "lp/model/certificate.h"
+#include "lp/simplex/crossover.h"
 #include "tests/lp/random_programs.h"
 
 namespace billhook::lp {
 namespace {
 
-constexpr std::array all_contests = {Contest::interior_first, Contest::in_turn,
-                                     Contest::interior_joins, Contest::all_at_once};
+constexpr std::array all_modes = {ConcurrentMode::interior_first, ConcurrentMode::in_turn,
+                                  ConcurrentMode::interior_joins, ConcurrentMode::all_at_once};
 
 // A covering problem, on which the simplex needs many dear pivots.
 Problem covering_program(Index row_count, Index column_count) {
@@ -61,7 +61,7 @@ TEST(Interior, ConvergesAndCrossesOverToAnOptimalBasisOnItsOwn) {
   EXPECT_GE(optimal_bases, seeds * 95 / 100);
 }
 
-TEST(Interior, EveryContestFindsThePlantedOptimumOfABadlyScaledProblem) {
+TEST(Interior, EveryConcurrentModeFindsThePlantedOptimumOfABadlyScaledProblem) {
   const StopToken never;
   for (Index seed = 0; seed < 200; ++seed) {
     Random random(seed);
@@ -69,8 +69,8 @@ TEST(Interior, EveryContestFindsThePlantedOptimumOfABadlyScaledProblem) {
     const double objective = planted.objective();
     scale_badly(random, planted.problem, 8);
     Solver solver(planted.problem, {}, never);
-    const Contest contest = all_contests[seed % 2 == 0 ? 0 : seed / 2 % all_contests.size()];
-    ASSERT_EQ(hold_contest(contest, solver, {}, never).status, Status::optimal) << seed;
+    const ConcurrentMode mode = all_modes[seed % 2 == 0 ? 0 : seed / 2 % all_modes.size()];
+    ASSERT_EQ(solve_concurrently(mode, solver, {}, never).status, Status::optimal) << seed;
     EXPECT_TRUE(measure_optimality(planted.problem, solver.solution()).within(1e-6)) << seed;
     EXPECT_NEAR(solver.objective(), objective, 1e-6 * (1.0 + std::abs(objective))) << seed;
   }
@@ -80,11 +80,12 @@ TEST(Interior, LeavesInfeasibleAndUnboundedProblemsToTheSimplex) {
   const StopToken never;
   for (Index seed = 0; seed < 100; ++seed) {
     Random random(seed);
-    const Contest contest = seed % 4 < 2 ? Contest::interior_first : Contest::all_at_once;
+    const ConcurrentMode mode =
+        seed % 4 < 2 ? ConcurrentMode::interior_first : ConcurrentMode::all_at_once;
     const bool is_infeasible = seed % 2 == 0;
     const Problem problem = is_infeasible ? infeasible_program(random) : unbounded_program(random);
     Solver solver(problem, {}, never);
-    const ContestResult result = hold_contest(contest, solver, {}, never);
+    const ConcurrentResult result = solve_concurrently(mode, solver, {}, never);
     ASSERT_EQ(result.status, is_infeasible ? Status::infeasible : Status::unbounded) << seed;
     EXPECT_TRUE(is_infeasible ? is_farkas_proof(problem, solver.farkas_multipliers())
                               : is_improving_ray(problem, solver.ray()))
@@ -99,11 +100,11 @@ TEST(Interior, WinsAHardProblemTheSameWayWithOrWithoutASpareThread) {
   const StopToken never;
   Solver dual(problem, {}, never);
   ASSERT_EQ(dual.solve(), Status::optimal);
-  for (const Contest contest : all_contests) {
+  for (const ConcurrentMode mode : all_modes) {
     const auto solve_on = [&](int threads) {
       Solver solver(problem, {}, never);
-      const ContestResult result = tbb::task_arena(threads).execute(
-          [&] { return hold_contest(contest, solver, {}, never); });
+      const ConcurrentResult result = tbb::task_arena(threads).execute(
+          [&] { return solve_concurrently(mode, solver, {}, never); });
       EXPECT_EQ(result.status, Status::optimal);
       EXPECT_EQ(result.winner, FinishLine::interior);
       EXPECT_NEAR(solver.objective(), dual.objective(), 1e-6);
@@ -117,17 +118,17 @@ TEST(Interior, WinsAHardProblemTheSameWayWithOrWithoutASpareThread) {
 
 TEST(Interior, ObeysTheStopTokenAndTheIterationLimit) {
   const Problem problem = covering_program(200, 100);
-  for (const Contest contest : all_contests) {
+  for (const ConcurrentMode mode : all_modes) {
     StopToken stop;
     Solver limited(problem, {}, stop);
     // Crossover's first guess may be optimal without a pivot.
-    const Status status = hold_contest(contest, limited, {.iterations = 0}, stop).status;
+    const Status status = solve_concurrently(mode, limited, {.iterations = 0}, stop).status;
     EXPECT_TRUE(status == Status::limit_reached ||
-                (contest == Contest::interior_first && status == Status::optimal));
+                (mode == ConcurrentMode::interior_first && status == Status::optimal));
     EXPECT_EQ(limited.pivots().iterations, 0);
     stop.request(StopReason::interrupted);
     Solver stopped(problem, {}, stop);
-    EXPECT_EQ(hold_contest(contest, stopped, {}, stop).status, Status::stopped);
+    EXPECT_EQ(solve_concurrently(mode, stopped, {}, stop).status, Status::stopped);
   }
 }
 

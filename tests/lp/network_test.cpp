@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "lp/certificate.h"
+#include "lp/model/certificate.h"
 #include "lp/network/network_method.h"
 #include "lp/network/starting_potentials.h"
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "tests/lp/random_networks.h"
 
 namespace billhook::lp {

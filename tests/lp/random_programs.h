@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "lp/problem.h"
-#include "lp/settings.h"
+#include "lp/model/problem.h"
+#include "lp/model/settings.h"
 #include "lp/support/random.h"
 
 // Random LPs whose answer is known by construction. All numbers are small integers times powers of

@@ -1,7 +1,7 @@
 // Every combination of pivot rules, on LPs whose answer is known.
 
-#include "lp/refinement.h"
-#include "lp/scaling.h"
+#include "lp/scaling/scaling.h"
+#include "lp/simplex/refinement.h"
 #include "tests/lp/solver_fixture.h"
 
 namespace billhook::lp {

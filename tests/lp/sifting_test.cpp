@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "lp/certificate.h"
+#include "lp/model/certificate.h"
 #include "lp/network/network_method.h"
-#include "lp/solver.h"
+#include "lp/simplex/solver.h"
 #include "tests/lp/random_programs.h"
 
 namespace billhook::lp {

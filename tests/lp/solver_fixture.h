@@ -4,8 +4,8 @@
 
 #include <ostream>
 
-#include "lp/certificate.h"
-#include "lp/solver.h"
+#include "lp/model/certificate.h"
+#include "lp/simplex/solver.h"
 #include "tests/lp/random_programs.h"
 
 namespace billhook::lp {

@@ -54,12 +54,12 @@ class WarmSolve : public SolverFixture {
     }
   }
 
-  // Walks a tree below an optimal LP, and returns to its checkpoint after each child.
+  // Walks a tree below an optimal LP, and returns to its saved state after each child.
   void explore(Random& random, Solver& solver, const Problem& problem, Index depth) {
     const double objective = solver.objective();
     const std::vector<double> values = solver.solution().values;
-    Solver::Checkpoint checkpoint;
-    solver.save(checkpoint);
+    Solver::SavedState saved;
+    solver.save(saved);
     for (Index visit = 0; visit < 3; ++visit) {
       Problem child = problem;
       branch(random, solver, child, values);
@@ -68,7 +68,7 @@ class WarmSolve : public SolverFixture {
       } else if (expect_same_as_cold(solver, child) == Status::optimal && depth > 0) {
         explore(random, solver, child, depth - 1);
       }
-      solver.restore(checkpoint);
+      solver.restore(saved);
       if (random.chance(0.5)) expect_optimal_already(solver, problem, objective);
     }
   }
@@ -144,7 +144,7 @@ TEST_P(WarmSolve, DeletingBasicRowsKeepsTheOptimum) {
   });
 }
 
-TEST_P(WarmSolve, NestedCheckpointsBringBackBoundsAndOptimum) {
+TEST_P(WarmSolve, NestedSavedStatesBringBackBoundsAndOptimum) {
   for_seeds(15, [&](Random& random) {
     const Problem problem = planted_program(random, 20, 45).problem;
     Solver solver = solver_for(problem);
@@ -162,10 +162,10 @@ TEST_P(WarmSolve, AnOptimalBasisNeedsNoPivotInAnotherSolver) {
     plain.set_basis(first.basis());
     expect_optimal_already(plain, planted.problem, planted.objective());
 
-    Solver::Checkpoint checkpoint;
-    first.save(checkpoint);
+    Solver::SavedState saved;
+    first.save(saved);
     std::vector<std::uint8_t> packed(first.packed_basis_size(), 0xff);
-    Solver::pack_basis(checkpoint, packed);
+    Solver::pack_basis(saved, packed);
     Solver unpacked = solver_for(planted.problem);
     unpacked.set_packed_basis(packed);
     EXPECT_TRUE(unpacked.basis() == first.basis());

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "mip/feasibility.h"
+#include "mip/model/feasibility.h"
 #include "mip/solve.h"
 #include "tests/support/enumeration.h"
 #include "tests/support/logical_models.h"
@@ -26,7 +26,7 @@ constexpr Index most_reported_mismatches = 3;
 
 struct Trial {
   Options options;
-  // Whether the watchdog is given the optimum.
+  // Whether the debug solution is given the optimum.
   bool watched = false;
   std::vector<Entry> start = {};
 };
@@ -81,7 +81,7 @@ std::string report_mismatch(Problem problem, Trial trial) {
   testing::simplify(trial.options, [&] { return !mismatch(problem).empty(); });
   problem = testing::shrink(problem,
                             [&](const Problem& candidate) { return !mismatch(candidate).empty(); });
-  return mismatch(problem) + (trial.watched ? ", under the watchdog\n" : "\n") +
+  return mismatch(problem) + (trial.watched ? ", with the debug solution\n" : "\n") +
          testing::as_builder_code(problem) + testing::as_flags(trial.options);
 }
 

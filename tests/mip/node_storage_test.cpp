@@ -60,7 +60,7 @@ std::vector<Index> columns_on(const Path& path) {
   path.collect(steps);
   std::vector<Index> columns;
   columns.reserve(steps.size());
-  for (const PathStep& step : steps) columns.push_back(step.view.column());
+  for (const PathStep& step : steps) columns.push_back(step.signed_column.column());
   return columns;
 }
 

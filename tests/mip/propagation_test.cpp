@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "lp/support/random.h"
-#include "mip/feasibility.h"
+#include "mip/model/feasibility.h"
 #include "mip/propagation/conflict_analyzer.h"
 #include "tests/support/problem_builder.h"
 
@@ -57,14 +57,14 @@ std::vector<Point> list_solutions(const Problem& problem) {
 }
 
 bool satisfies(const Point& point, Bound bound) {
-  return bound.view.value_in(point) >= bound.value - 1e-12;
+  return bound.signed_column.value_in(point) >= bound.value - 1e-12;
 }
 
 std::vector<double> bounds_of(const Domain& domain) {
   std::vector<double> bounds;
   bounds.reserve(2 * domain.column_count());
-  for (Index view = 0; view < 2 * domain.column_count(); ++view) {
-    bounds.push_back(domain.bound(View::from_index(view)));
+  for (Index signed_column = 0; signed_column < 2 * domain.column_count(); ++signed_column) {
+    bounds.push_back(domain.bound(SignedColumn::from_index(signed_column)));
   }
   return bounds;
 }
@@ -93,7 +93,8 @@ class AuditedSearch {
       return;
     }
     for (Index index = 0; index < 2 * domain_.column_count(); ++index) {
-      const Bound bound{View::from_index(index), domain_.bound(View::from_index(index))};
+      const Bound bound{SignedColumn::from_index(index),
+                        domain_.bound(SignedColumn::from_index(index))};
       for (const Point& point : inside) ASSERT_TRUE(satisfies(point, bound));
     }
     std::vector<Index> open;

@@ -1,10 +1,10 @@
-// Whole solves: repeatability, limits, verdicts, hard numbers and the watchdog.
+// Whole solves: repeatability, limits, verdicts, hard numbers and the debug solution.
 
 #include <gtest/gtest.h>
 
 #include <tuple>
 
-#include "mip/search/incumbent.h"
+#include "mip/core/incumbent.h"
 #include "mip/solve.h"
 #include "tests/support/enumeration.h"
 #include "tests/support/problem_builder.h"
@@ -170,8 +170,8 @@ TEST(ObjectiveStep, SetsTheCutoffAndRoundsBoundsFromTheOffset) {
   problem.offset = 0.2;
   const Options options;
   const StopToken stop;
-  const Assignment assignment{problem, options, stop};
-  const SearchSpace space(assignment, problem, {}, {});
+  const SolveContext context{problem, options, stop};
+  const SearchSpace space(context, problem, {}, {});
   Incumbent incumbent(space, infinity, nullptr);
   EXPECT_EQ(incumbent.offer(std::vector{4.0}, "test"), Incumbent::Verdict::improved);
   EXPECT_GE(incumbent.cutoff(), 1.7);
@@ -275,21 +275,21 @@ TEST(WatchedSearch, IsSilentOnTheOptimumAndRaisesOnABetterPoint) {
   *std::find(overfull.begin(), overfull.end(), 0.0) = 1.0;
   for (const Options& options : option_levels()) {
     EXPECT_EQ(solve(problem, options, {.known_optimum = best.values}).objective, best.objective);
-    EXPECT_THROW(solve(problem, options, {.known_optimum = overfull}), WatchdogAlarm);
+    EXPECT_THROW(solve(problem, options, {.known_optimum = overfull}), DebugSolutionLost);
   }
 }
 
 TEST(WatchedSearch, RaisesOnWrongClaimsAlone) {
-  const Watchdog watchdog({1.0, 3.0}, 5.0);
+  const DebugSolution debug_solution({1.0, 3.0}, 5.0);
   const std::vector<Entry> sum = {{0, 1.0}, {1, 1.0}};
-  EXPECT_NO_THROW(watchdog.check_bound(Bound::at_most(1, 3.0), "test"));
-  EXPECT_THROW(watchdog.check_bound(Bound::at_most(1, 2.0), "test"), WatchdogAlarm);
-  EXPECT_NO_THROW(watchdog.check_row(sum, 4.0, 4.0, "test"));
-  EXPECT_THROW(watchdog.check_row(sum, 4.01, infinity, "test"), WatchdogAlarm);
-  EXPECT_NO_THROW(Watchdog().check_row(sum, 4.01, infinity, "test"));
-  EXPECT_TRUE(watchdog.guards_under(5.1));
-  EXPECT_FALSE(watchdog.guards_under(4.9));
-  EXPECT_TRUE(watchdog.restricted_to(std::vector{1}).holds(Bound::at_least(0, 3.0)));
+  EXPECT_NO_THROW(debug_solution.check_bound(Bound::at_most(1, 3.0), "test"));
+  EXPECT_THROW(debug_solution.check_bound(Bound::at_most(1, 2.0), "test"), DebugSolutionLost);
+  EXPECT_NO_THROW(debug_solution.check_row(sum, 4.0, 4.0, "test"));
+  EXPECT_THROW(debug_solution.check_row(sum, 4.01, infinity, "test"), DebugSolutionLost);
+  EXPECT_NO_THROW(DebugSolution().check_row(sum, 4.01, infinity, "test"));
+  EXPECT_TRUE(debug_solution.guards_under(5.1));
+  EXPECT_FALSE(debug_solution.guards_under(4.9));
+  EXPECT_TRUE(debug_solution.restricted_to(std::vector{1}).holds(Bound::at_least(0, 3.0)));
 }
 
 }  // namespace

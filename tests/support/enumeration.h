@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "lp/solver.h"
-#include "mip/problem.h"
+#include "lp/simplex/solver.h"
+#include "mip/model/problem.h"
 
 namespace billhook::testing {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::testing {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "lp/support/random.h"
-#include "mip/option_table.h"
+#include "mip/model/option_table.h"
 
 // What the differential tests share: which seeds to run, and the options to try.
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::testing {
 

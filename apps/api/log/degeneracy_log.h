@@ -3,9 +3,9 @@
 #include <string>
 
 #include "apps/api/log/printer.h"
-#include "lp/pivot_events.h"
-#include "mip/model.h"
-#include "mip/result.h"
+#include "lp/model/pivot_events.h"
+#include "mip/model/model.h"
+#include "mip/model/result.h"
 
 namespace billhook::api {
 

@@ -3,9 +3,9 @@
 #include <string>
 
 #include "apps/api/log/printer.h"
-#include "mip/model.h"
-#include "mip/observer.h"
-#include "mip/statistics.h"
+#include "mip/model/model.h"
+#include "mip/model/observer.h"
+#include "mip/model/statistics.h"
 
 namespace billhook::api {
 

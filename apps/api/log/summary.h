@@ -3,9 +3,9 @@
 #include <string>
 
 #include "apps/api/log/printer.h"
-#include "mip/model.h"
-#include "mip/result.h"
-#include "mip/start_report.h"
+#include "mip/model/model.h"
+#include "mip/model/result.h"
+#include "mip/model/start_report.h"
 
 namespace billhook::api {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/formats/ampl/header.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

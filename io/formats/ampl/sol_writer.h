@@ -3,8 +3,8 @@
 #include <string>
 
 #include "io/formats/ampl/header.h"
-#include "mip/model.h"
-#include "mip/result.h"
+#include "mip/model/model.h"
+#include "mip/model/result.h"
 
 namespace billhook::io {
 

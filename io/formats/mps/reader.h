@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "io/text/text_reader.h"
-#include "mip/model.h"
+#include "mip/model/model.h"
 
 namespace billhook::io {
 

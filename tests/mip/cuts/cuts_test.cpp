@@ -54,7 +54,7 @@ std::vector<Cut> gather_cuts(const Problem& problem, Domain& domain, std::uint64
   const StopToken stop;
   Random random(seed, 1);
   lp::Solver lp(problem, {}, stop);
-  Separator separator(problem, {.seed = seed, .watchdog = {}}, stop);
+  Separator separator(problem, {.seed = seed, .debug_solution = {}}, stop);
   const bool probing = random.chance(0.5) && domain.propagate();
   std::vector<Cut> found;
   std::vector<lp::Row> rows;
@@ -84,9 +84,10 @@ TEST(Separator, NoCutOrFixingRemovesAFeasiblePoint) {
     ASSERT_FALSE(domain.infeasible()) << "seed " << seed;
     for (const Cut& cut : claims) ++counts[name_of(cut.family)];
     for (const TrailEntry& entry : domain.trail()) {
-      const auto [view, value] = entry.bound;
-      claims.push_back(
-          {{{view.column(), view.is_negative() ? 1.0 : -1.0}}, -value, Family::implied_bound});
+      const auto [signed_column, value] = entry.bound;
+      claims.push_back({{{signed_column.column(), signed_column.is_negative() ? 1.0 : -1.0}},
+                        -value,
+                        Family::implied_bound});
     }
     for_each_feasible_choice(small, [&](lp::Solver& lp) {
       for (const Cut& cut : claims) {
@@ -104,13 +105,14 @@ struct Root {
   Work work = 0;
 };
 
-Root cut_root(const Problem& problem, double cutoff = infinity, const Watchdog& watchdog = {}) {
+Root cut_root(const Problem& problem, double cutoff = infinity,
+              const DebugSolution& debug_solution = {}) {
   const StopToken stop;
   lp::Solver lp(problem, {}, stop);
   EXPECT_EQ(lp.solve(), lp::Status::optimal);
   Domain domain(problem);
   if (is_finite(cutoff)) domain.set_cutoff(cutoff);
-  CutLoop loop(problem, {.watchdog = watchdog}, stop);
+  CutLoop loop(problem, {.debug_solution = debug_solution}, stop);
   Root root;
   while (root.outcome == RoundOutcome::progressing)
     root.outcome = loop.run_round(lp, domain, cutoff);
@@ -235,9 +237,9 @@ TEST(CutLoop, ProvesThatNothingLiesUnderACutoff) {
   EXPECT_EQ(cut_root(stable_set(11, 1), -5.2).outcome, RoundOutcome::infeasible);
 }
 
-TEST(CutLoop, TellsTheWatchdogOfEveryCut) {
-  const Watchdog misled(std::vector<double>(11, 0.5), -5.5);
-  EXPECT_THROW(cut_root(stable_set(11, 1), infinity, misled), WatchdogAlarm);
+TEST(CutLoop, ChecksEveryCutAgainstTheDebugSolution) {
+  const DebugSolution misled(std::vector<double>(11, 0.5), -5.5);
+  EXPECT_THROW(cut_root(stable_set(11, 1), infinity, misled), DebugSolutionLost);
 }
 
 TEST(CutLoop, FindsTheSameCutsOnAnyNumberOfThreads) {
@@ -260,7 +262,7 @@ TEST(CutBuilder, RefusesWhatIsLeftOfCancelledTerms) {
   snapshot.take(lp, {}, Domain(problem), {});
   CutBuilder builder(snapshot);
   builder.start(0.0);
-  builder.add_distance(View::positive(0), (0.1 + 0.2) - 0.3);
+  builder.add_distance(SignedColumn::positive(0), (0.1 + 0.2) - 0.3);
   EXPECT_FALSE(builder.finish(Family::gomory, 10).has_value());
 }
 
@@ -294,8 +296,8 @@ TEST(ConflictGraph, StoresAKnapsackOnceAndReadsItsConflictsAsPrefixes) {
   graph.index_knapsacks();
   const auto neighbours = [&](Index literal) {
     std::vector<Index> found;
-    graph.for_each_neighbour(View::from_index(literal),
-                             [&](View other) { found.push_back(other.index()); });
+    graph.for_each_neighbour(SignedColumn::from_index(literal),
+                             [&](SignedColumn other) { found.push_back(other.index()); });
     return found;
   };
   EXPECT_EQ(neighbours(2), (std::vector<Index>{5, 0}));

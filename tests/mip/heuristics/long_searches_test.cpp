@@ -2,6 +2,7 @@
 
 #include "mip/heuristics/conflict_search.h"
 #include "mip/heuristics/speculative_search.h"
+#include "mip/search/branch_and_cut.h"
 #include "tests/support/enumeration.h"
 #include "tests/support/problem_builder.h"
 #include "tests/support/random_models.h"
@@ -16,8 +17,8 @@ struct PlainSpace {
   Problem problem;
   Options options = {.gap = 0.0, .absolute_gap = 0.0, .threads = 1};
   StopToken stop;
-  Assignment assignment{problem, options, stop};
-  SearchSpace space{assignment, problem, {}, Watchdog()};
+  SolveContext context{problem, options, stop};
+  SearchSpace space{context, problem, {}, DebugSolution()};
   Domain root{problem};
   Incumbent incumbent{space, infinity, nullptr};
 };
@@ -77,10 +78,10 @@ TEST(SpeculativeSearch, GivesTheSameOutcomeHoweverFarItGot) {
   constexpr Work lp_work = 130'000'000;
   SpeculativeSearch behind;
   behind.call_off(lp_work);
-  behind.run(plain.space, plain.root, pseudocosts, plain.incumbent, 0);
+  behind.run(plain.space, plain.root, pseudocosts, plain.incumbent, 0, start_sub_mip);
   SpeculativeSearch ahead;
   ahead.call_off(lp_work + lp_work / 3);
-  ahead.run(plain.space, plain.root, pseudocosts, plain.incumbent, 0);
+  ahead.run(plain.space, plain.root, pseudocosts, plain.incumbent, 0, start_sub_mip);
   ASSERT_NE(behind.outcome(), nullptr);
   EXPECT_GT(ahead.outcome()->work, behind.outcome()->work);
 

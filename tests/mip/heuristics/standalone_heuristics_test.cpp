@@ -2,11 +2,11 @@
 
 #include <functional>
 
-#include "mip/feasibility.h"
 #include "mip/heuristics/completion.h"
 #include "mip/heuristics/feasibility_jump.h"
 #include "mip/heuristics/fix_and_propagate.h"
 #include "mip/heuristics/local_improvement.h"
+#include "mip/model/feasibility.h"
 #include "tests/support/problem_builder.h"
 #include "tests/support/random_models.h"
 

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "lp/certificate.h"
-#include "lp/solver.h"
+#include "lp/model/certificate.h"
+#include "lp/simplex/solver.h"
 #include "lp/support/random.h"
-#include "mip/feasibility.h"
+#include "mip/model/feasibility.h"
 #include "mip/presolve/presolve.h"
 
 // Each check gives what is wrong with presolve on one small problem, or nothing.
@@ -135,11 +135,12 @@ inline std::string check_mip_variant(const mip::Problem& given, std::uint64_t se
   settings.quick = random.chance(0.1);
   if (is_finite(optimum.objective)) {
     if (random.chance(0.2)) settings.cutoff = optimum.objective + random.between(-1, 3) + 1e-3;
-    if (random.chance(0.3)) settings.watchdog = mip::Watchdog(optimum.values, optimum.objective);
+    if (random.chance(0.3))
+      settings.debug_solution = mip::DebugSolution(optimum.values, optimum.objective);
   }
   try {
     return check_mip(given, optimum, settings, statistics);
-  } catch (const mip::WatchdogAlarm& alarm) {
+  } catch (const mip::DebugSolutionLost& alarm) {
     return alarm.what();
   }
 }

@@ -20,7 +20,7 @@ Presolved presolved(const Problem& problem, const PresolveSettings& settings = {
 Presolved watched(const ProblemBuilder& builder, const std::vector<double>& solution) {
   const Problem problem = builder.build();
   PresolveSettings settings;
-  settings.watchdog = Watchdog(solution, problem.objective_at(solution));
+  settings.debug_solution = DebugSolution(solution, problem.objective_at(solution));
   return presolved(problem, settings);
 }
 
@@ -166,10 +166,10 @@ TEST(Presolve, ACutoffBelowEverySolutionLeavesNone) {
   EXPECT_FALSE(presolved(builder.build(), settings).infeasible);
 }
 
-TEST(Presolve, TheWatchdogNoticesALostSolution) {
+TEST(Presolve, NoticesALostDebugSolution) {
   ProblemBuilder builder;
   builder.at_most({{builder.binary(1.0), 1.0}}, 0.0);
-  EXPECT_THROW(watched(builder, {1.0}), WatchdogAlarm);
+  EXPECT_THROW(watched(builder, {1.0}), DebugSolutionLost);
 }
 
 TEST(Presolve, NoiseInTheDataFixesNothing) {

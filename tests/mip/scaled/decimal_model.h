@@ -9,7 +9,7 @@
 
 #include "lp/exact/rational.h"
 #include "lp/support/random.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 
 namespace billhook::testing {
 

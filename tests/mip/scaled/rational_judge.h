@@ -8,7 +8,7 @@
 
 #include "lp/exact/exact_solver.h"
 #include "lp/exact/rational.h"
-#include "mip/problem.h"
+#include "mip/model/problem.h"
 #include "tests/support/logical_models.h"
 
 // Judges in rational arithmetic, where each double of a problem stands for its shortest decimal.

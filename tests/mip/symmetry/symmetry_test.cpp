@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "lp/support/random.h"
-#include "mip/feasibility.h"
+#include "mip/model/feasibility.h"
 #include "mip/symmetry/disjoint_sets.h"
 #include "mip/symmetry/orbital_fixing.h"
 #include "tests/support/enumeration.h"

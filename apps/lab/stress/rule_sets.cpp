@@ -1,0 +1,90 @@
+#include "apps/lab/stress/rule_sets.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "mip/model/option_table.h"
+
+namespace billhook::lab {
+namespace {
+
+std::vector<std::string> split_list(std::string_view list, char separator) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start <= list.size(); start += items.back().size() + 1) {
+    items.emplace_back(list.substr(start, list.find(separator, start) - start));
+  }
+  return items;
+}
+
+std::vector<mip::Options> vary(const std::vector<mip::Options>& sets, std::string_view option,
+                               const std::vector<std::string>& values) {
+  std::vector<mip::Options> varied;
+  for (const mip::Options& rules : sets) {
+    for (const std::string& value : values) {
+      mip::find_option(option).set(varied.emplace_back(rules), value);
+    }
+  }
+  return varied;
+}
+
+std::vector<mip::Options> survey_of_rules(const mip::Options& base) {
+  std::vector<mip::Options> sets = {base};
+  const auto include = [&](const mip::Options& from, std::string_view option) {
+    for (const mip::Options& rules : vary({from}, option, parse_rule_values(option, "all"))) {
+      if (describe_rules(rules) != describe_rules(base)) sets.push_back(rules);
+    }
+  };
+  for (const char* const option : {"anti-cycling", "pricing", "ratio-test", "scaling"}) {
+    include(base, option);
+  }
+  mip::Options primal = base;
+  primal.method = lp::Method::primal;
+  include(primal, "primal-start");
+  mip::Options textbook = base;
+  textbook.pricing = lp::Pricing::dantzig;
+  textbook.ratio_test = lp::RatioTest::textbook;
+  textbook.scaling = lp::Scaling::none;
+  include(textbook, "anti-cycling");
+  return sets;
+}
+
+}  // namespace
+
+std::string_view rule_choices(std::string_view option) {
+  return option == "method" ? "auto|dual|primal" : mip::find_option(option).placeholder;
+}
+
+std::vector<std::string> parse_rule_values(std::string_view option, std::string_view text) {
+  std::vector<std::string> allowed = split_list(rule_choices(option), '|');
+  if (text == "all") return allowed;
+  std::vector<std::string> values;
+  for (const std::string& value : split_list(text, ',')) {
+    if (std::ranges::find(allowed, value) == allowed.end()) {
+      throw std::invalid_argument("expected all, or some of " + std::string(rule_choices(option)) +
+                                  ", not '" + value + "'");
+    }
+    if (std::ranges::find(values, value) == values.end()) values.push_back(value);
+  }
+  return values;
+}
+
+std::vector<mip::Options> make_rule_sets(const RuleChoices& choices, const mip::Options& base) {
+  if (choices == RuleChoices{}) return survey_of_rules(base);
+  std::vector<mip::Options> sets = {base};
+  for (std::size_t option = 0; option < choices.size(); ++option) {
+    if (!choices[option].empty()) sets = vary(sets, rule_options[option], choices[option]);
+  }
+  return sets;
+}
+
+std::string describe_rules(const mip::Options& rules) {
+  std::string text;
+  for (const std::string_view option : rule_options) {
+    const mip::OptionSpec& spec = mip::find_option(option);
+    if (spec.get(rules) == spec.get({})) continue;
+    text.append(text.empty() ? "--" : " --").append(option).append(" ").append(spec.get(rules));
+  }
+  return text.empty() ? "defaults" : text;
+}
+
+}  // namespace billhook::lab

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lp/state/simplex_state.h"
+
+namespace billhook::lp {
+
+// No tolerance of the scaled problem goes below this.
+inline constexpr double least_scaled_tolerance = 1e-11;
+
+// Rounding alone may give a reduced cost this size.
+double dual_noise_floor(const ScaledProblem& problem);
+
+// Measures how far a refreshed, unperturbed iterate is from optimal. Errors are multiples of what
+// is allowed, so up to 1 passes. Each must be within the tolerance both scaled and unscaled.
+class OptimalityCheck {
+ public:
+  struct Errors {
+    // In [A -I]x = 0, and in the reduced costs of the basic variables.
+    double residual = 0.0;
+    double primal = 0.0;
+    double dual = 0.0;
+    // Not a multiple: how far the scaled objective may lie above the true optimum.
+    double objective = 0.0;
+    // Reduced costs within the tolerance may still lower the objective over a long range. If that
+    // is a part of its error, a dual tolerance of this would bring out the worst of them; else 0.
+    double revealing_tolerance = 0.0;
+  };
+
+  // The reduced costs and the objective must have been computed afresh.
+  Errors measure(SimplexState& state, const Settings& settings);
+
+  // Of the last iterate measured, by variable and unscaled.
+  [[nodiscard]] const std::vector<double>& values() const { return values_; }
+
+ private:
+  static void add_forgone_gain(const SimplexState& state, Errors& errors);
+  double measure_residual(SimplexState& state);
+  void compute_residuals(SimplexState& state, std::span<const double> scaled);
+
+  std::vector<double> values_;
+  std::vector<double> residuals_;
+  // What the residuals cost when they were last computed by column.
+  Work column_work_ = 0;
+};
+
+}  // namespace billhook::lp

@@ -1,0 +1,148 @@
+#include "lp/state/proof.h"
+
+#include <algorithm>
+
+#include "lp/state/data_error.h"
+#include "lp/support/compensated_sum.h"
+#include "lp/support/lanes.h"
+#include "lp/support/rounding.h"
+
+namespace billhook::lp {
+namespace {
+
+// Relative to the terms that formed it, a sum this small is rounding noise.
+constexpr double noise_share = 1e-13;
+// A coefficient that is tiny but not noise may stand on an infinite bound, if the proof would
+// survive that variable taking this scaled value.
+constexpr double tiny_coefficient = 1e-9;
+constexpr double largest_plausible_value = 1e8;
+// What a ray may miss by, relative to its largest entry.
+constexpr double ray_tolerance = 1e-9;
+
+// Whether the column's product with the duals is small only because its terms cancel.
+bool has_cancelled(SparseLine column, std::span<const double> duals) {
+  constexpr double surviving_share = 1e-6;
+  double size = 0.0;
+  for (const auto& [row, value] : column) size += std::abs(value * duals[row]);
+  return std::abs(dot(column, duals)) <= surviving_share * size;
+}
+
+// The least coefficients·x. As at an optimum, a coefficient within the tolerance is no reason to
+// move all the way towards an infinite bound: its variable goes only as far as `reach`.
+BILLHOOK_VECTORIZED
+double least_within_bounds(std::span<const double> coefficients, const double* lower,
+                           const double* upper, double tolerance, double reach) {
+  return lanes::sum(size_of(coefficients), [=](auto at) {
+    const auto coefficient = at(coefficients.data());
+    const auto best = coefficient > 0.0 ? at(lower) : at(upper);
+    const auto rest = coefficient > 0.0 ? at.all(-reach) : at.all(reach);
+    const auto endless = lanes::absolute(coefficient) > tolerance ? best : rest;
+    return coefficient * (lanes::absolute(best) < infinity ? best : endless);
+  });
+}
+
+}  // namespace
+
+void Proof::prepare(const SimplexState& state) {
+  if (size_of(duals_.dense()) != state.problem.row_count()) duals_.reset(state.problem.row_count());
+}
+
+bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& multipliers,
+                                 double sign) {
+  const ScaledProblem& problem = state.problem;
+  const std::vector<double>& lower = problem.true_lower();
+  const std::vector<double>& upper = problem.true_upper();
+  prepare(state);
+  duals_.clear();
+  double largest = 0.0;
+  for (const Index row : multipliers.nonzeros()) {
+    // A multiplier on a side that the row lacks can only be an error; the rest must do without it.
+    const double dual = sign * multipliers[row];
+    if (!is_finite((dual > 0.0 ? lower : upper)[problem.logical(row)])) continue;
+    duals_.insert(row, dual);
+    largest = std::max(largest, std::abs(dual));
+  }
+  evidence_.assign(problem.variable_count(), 0.0);
+  state.subtract_priced_rows(duals_, evidence_);
+  state.charge(2 * Work{problem.variable_count()});
+
+  const std::span<const double> values = state.gather_values();
+  is_marginal_ = false;
+  CompensatedSum least;
+  double magnitude = 0.0;
+  for (Index variable = 0; variable < problem.variable_count(); ++variable) {
+    const double coefficient = evidence_[variable];
+    if (coefficient == 0.0) continue;
+    const double term = coefficient * (coefficient > 0.0 ? lower : upper)[variable];
+    if (is_finite(term)) {
+      least.add(term);
+      magnitude += std::abs(term);
+      continue;
+    }
+    if (std::abs(coefficient) > tiny_coefficient * largest) return false;
+    const bool is_noise = std::abs(coefficient) <= noise_share * largest;
+    if (!is_noise && !has_cancelled(problem.columns[variable], duals_.dense())) {
+      return false;
+    }
+    least.add(-std::abs(coefficient * (is_noise ? values[variable] : largest_plausible_value)));
+    evidence_[variable] = 0.0;
+  }
+  error_ = term_error * magnitude + noise_share * largest +
+           combination_error(state, duals_.dense(), values);
+  is_marginal_ = std::abs(least.value()) <= error_;
+  return least.value() > error_;
+}
+
+double Proof::objective_bound(SimplexState& state, const ScatteredVector& direction, double step) {
+  const ScaledProblem& problem = state.problem;
+  const std::vector<double>& lower = problem.true_lower();
+  const std::vector<double>& upper = problem.true_upper();
+  prepare(state);
+  state.compute_row_duals(problem.true_cost(), duals_);
+  if (step != 0.0) {
+    for (const Index row : direction.nonzeros()) duals_.add(row, step * direction[row]);
+  }
+  evidence_ = problem.true_cost();
+  state.subtract_priced_rows(duals_, evidence_);
+  state.charge(3 * Work{problem.variable_count()});
+
+  const std::span<const double> values = state.gather_values();
+  const double least = least_within_bounds(evidence_, lower.data(), upper.data(),
+                                           state.dual_tolerance, plausible_move(values));
+  if (!is_finite(least)) return -infinity;
+  error_ = objective_error(state, duals_.dense(), values, least);
+  bound_ = least - error_;
+  return bound_;
+}
+
+bool Proof::proves_unboundedness(SimplexState& state, Index entering, double direction,
+                                 const ScatteredVector& column) {
+  const ScaledProblem& problem = state.problem;
+  evidence_.assign(problem.variable_count(), 0.0);
+  evidence_[entering] = direction;
+  for (const Index position : column.nonzeros()) {
+    evidence_[state.iterate.basic_variable[position]] = -direction * column[position];
+  }
+  // Entries that head for a bound are dropped; the rows then show whether they were noise.
+  double slope = 0.0;
+  double slope_magnitude = 0.0;
+  for (Index variable = 0; variable < problem.variable_count(); ++variable) {
+    double& move = evidence_[variable];
+    if (is_finite((move > 0.0 ? problem.true_upper() : problem.true_lower())[variable])) move = 0.0;
+    slope += problem.true_cost()[variable] * move;
+    slope_magnitude += std::abs(problem.true_cost()[variable] * move);
+  }
+  state.charge(problem.rows.nonzeros());
+  for (Index row = 0; row < problem.row_count(); ++row) {
+    double residual = 0.0;
+    double magnitude = 0.0;
+    for (const auto& [variable, value] : problem.rows[row]) {
+      residual += value * evidence_[variable];
+      magnitude += std::abs(value * evidence_[variable]);
+    }
+    if (std::abs(residual) > ray_tolerance * magnitude + 10.0 * noise_share) return false;
+  }
+  return slope < -ray_tolerance * slope_magnitude;
+}
+
+}  // namespace billhook::lp

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lp/model/basis.h"
+#include "lp/model/settings.h"
+#include "mip/model/cycle_report.h"
+#include "mip/model/statistics.h"
+
+namespace billhook::mip {
+
+enum class Status {
+  optimal,
+  infeasible,
+  unbounded,
+  time_limit,
+  node_limit,
+  iteration_limit,
+  memory_limit,
+  interrupted,
+  cycling,
+  numerical_trouble,
+};
+
+// (objective - bound) / |objective| of a minimisation; infinite where that has no value.
+inline double relative_gap(double objective, double bound) {
+  if (!is_finite(objective) || !is_finite(bound)) return infinity;
+  if (bound >= objective) return 0.0;
+  return objective == 0.0 ? infinity : (objective - bound) / std::abs(objective);
+}
+
+// The outcome of a minimisation. `Model::in_user_sense` turns its numbers into the user's.
+struct Result {
+  Status status = Status::numerical_trouble;
+  // Finite exactly when `values` holds a solution, which has been checked on the given problem.
+  double objective = infinity;
+  // No solution is better than this. Infinite when nothing is known, or nothing is feasible.
+  double bound = -infinity;
+  std::vector<double> values;
+
+  // Of an unbounded MIP: a direction in which solutions grow better without end, if one was found.
+  std::vector<double> ray;
+
+  // For an LP solved to optimality.
+  std::vector<double> duals;
+  std::vector<double> reduced_costs;
+  // With exact precision: a fraction such as "-1/20", or a whole number.
+  std::string exact_objective;
+  // Of an optimal LP, or where the simplex stood on an LP that was not presolved.
+  std::optional<lp::Basis> basis;
+  // With the status `cycling`.
+  std::optional<CycleReport> cycle;
+
+  // Nodes whose LP was solved, and the pivots of those LPs alone.
+  std::int64_t nodes = 0;
+  std::int64_t node_iterations = 0;
+  std::int64_t open_nodes = 0;
+  lp::PivotCounts pivots;
+  Work work = 0;
+  Statistics statistics;
+
+  [[nodiscard]] bool has_solution() const { return is_finite(objective); }
+};
+
+}  // namespace billhook::mip

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lp/exact/decimal_table.h"
+#include "lp/model/basis.h"
+#include "lp/sparse/sparse_matrix.h"
+
+namespace billhook::mip {
+
+class Tracer;
+struct UserHooks;
+
+// What the caller knows beforehand.
+struct Hints {
+  // Where the LP, or the root LP, starts. Presolve is skipped so that it applies.
+  std::optional<lp::Basis> basis;
+  // For tests and debugging: an optimal solution, over which a `DebugSolution` then stands guard.
+  std::optional<std::vector<double>> known_optimum;
+  // Records the search of a MIP, if set.
+  Tracer* tracer = nullptr;
+  // Values for all or some columns, each at most once. They are completed or repaired to a first
+  // solution of a MIP, and the observer hears how that went.
+  std::vector<Entry> start;
+  const UserHooks* hooks = nullptr;
+  // For exact precision: what the problem's doubles stand for, if not their shortest decimals.
+  const lp::DecimalTable* decimals = nullptr;
+};
+
+}  // namespace billhook::mip

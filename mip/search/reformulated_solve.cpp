@@ -1,0 +1,53 @@
+#include "mip/search/reformulated_solve.h"
+
+#include <utility>
+
+#include "mip/tree/tracer.h"
+
+namespace billhook::mip {
+
+ReformulatedSolve::ReformulatedSolve(const SolveContext& given, Hints given_hints,
+                                     std::vector<double> given_start)
+    : hints(std::move(given_hints)),
+      start(std::move(given_start)),
+      given_(given),
+      options_(given.options) {
+  if (given.problem.logical.empty()) return;
+  // A row of the user's may be enforced through two of the reformulation, whose misses add up.
+  options_.feasibility_tolerance /= 2.0;
+  Reformulation& reformulation = reformulation_.emplace(reformulate_with(start));
+  if (given.tracer) given.tracer->on_reformulation(reformulation);
+  start = std::move(reformulation.solution);
+  if (hints.known_optimum) hints.known_optimum = reformulate_with(*hints.known_optimum).solution;
+  if (hints.basis) {
+    hints.basis->columns.resize(reformulation.problem.column_count(), lp::BasisStatus::at_lower);
+    hints.basis->rows.resize(reformulation.problem.row_count(), lp::BasisStatus::basic);
+  }
+}
+
+Reformulation ReformulatedSolve::reformulate_with(std::span<const double> solution) const {
+  return reformulate(given_.problem, solution, given_.options.feasibility_tolerance, given_.stop);
+}
+
+SolveContext ReformulatedSolve::context() const {
+  return {.problem = reformulation_ ? reformulation_->problem : given_.problem,
+          .options = options_,
+          .stop = given_.stop,
+          .tracer = given_.tracer,
+          .hooks = given_.hooks};
+}
+
+Result ReformulatedSolve::restore(Result result) const {
+  if (!reformulation_) return result;
+  if (!result.ray.empty()) result.ray.resize(given_.problem.column_count());
+  if (!result.has_solution()) return result;
+  result.values.resize(given_.problem.column_count());
+  if (!is_feasible(given_.problem, result.values, given_.tolerances())) {
+    result.status = Status::numerical_trouble;
+    result.objective = infinity;
+    result.values.clear();
+  }
+  return result;
+}
+
+}  // namespace billhook::mip
