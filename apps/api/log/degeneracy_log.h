@@ -1,6 +1,7 @@
 #pragma once
 
-#include <string>
+#include <cstdint>
+#include <vector>
 
 #include "apps/api/log/printer.h"
 #include "lp/model/pivot_events.h"
@@ -9,9 +10,27 @@
 
 namespace billhook::api {
 
-std::string describe_stall(const lp::StallEvent& event);
+// The lines about stalls. Most LPs have a few degenerate pivots that perturbation ends at once, so
+// a stall is held back until it proves long, repeats a basis or needs Bland's rule.
+class StallLog {
+ public:
+  // A verbose log shows every stall.
+  StallLog(Printer& printer, bool verbose) : printer_(printer), verbose_(verbose) {}
 
-// The stalls of a whole solve, if it had any, and the pivots of the cycle that ended it.
+  void add(const lp::StallEvent& event);
+
+ private:
+  void print(const lp::StallEvent& event);
+
+  Printer& printer_;
+  bool verbose_;
+  // Of the current stall: whether it is shown, and its events so far if it is not.
+  bool is_shown_ = false;
+  std::vector<lp::StallEvent> held_back_;
+  std::int64_t shown_stalls_ = 0;
+};
+
+// The stalls of a whole solve, if one was notable, and the pivots of the cycle that ended it.
 void print_degeneracy(Printer& printer, const mip::Model& model, const mip::Result& result);
 
 }  // namespace billhook::api

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "apps/api/log/degeneracy_log.h"
 #include "apps/api/log/summary.h"
 
 namespace billhook::api {
@@ -15,7 +14,6 @@ constexpr double longest_pause = 60.0;
 // After this many incumbents, only the last of each burst is shown.
 constexpr std::int64_t incumbents_always_shown = 30;
 constexpr double burst_seconds = 0.5;
-constexpr std::int64_t stalls_always_shown = 3;
 constexpr std::int64_t lines_per_heading = 40;
 
 }  // namespace
@@ -57,15 +55,7 @@ void ProgressLog::on_method(std::string_view remark) {
   printer_.print("Method      {}", remark);
 }
 
-void ProgressLog::on_stall(const lp::StallEvent& event) {
-  const bool begins = event.kind == lp::StallEvent::Kind::began;
-  stalls_ += begins ? 1 : 0;
-  if (verbose_ || stalls_ <= stalls_always_shown) {
-    printer_.print_line(describe_stall(event));
-  } else if (begins && stalls_ == stalls_always_shown + 1) {
-    printer_.print("Stall       --verbose shows the later ones");
-  }
-}
+void ProgressLog::on_stall(const lp::StallEvent& event) { stalls_.add(event); }
 
 void ProgressLog::flush() {
   if (held_back_) print(incumbent_);

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "apps/api/log/degeneracy_log.h"
 #include "apps/api/log/printer.h"
 #include "mip/model/model.h"
 #include "mip/model/observer.h"
@@ -12,9 +13,13 @@ namespace billhook::api {
 // The progress table. Its lines come less often as the solve goes on, so that it stays readable.
 class ProgressLog : public mip::Observer {
  public:
-  // A verbose log shows every incumbent, however fast they come.
+  // A verbose log shows every stall, and every incumbent however fast they come.
   ProgressLog(Printer& printer, const mip::Model& model, const mip::Stopwatch& clock, bool verbose)
-      : printer_(printer), model_(model), clock_(clock), verbose_(verbose) {}
+      : printer_(printer),
+        model_(model),
+        clock_(clock),
+        verbose_(verbose),
+        stalls_(printer, verbose) {}
 
   void on_start(const mip::StartReport& report) override;
   void on_presolved(const mip::Problem& reduced) override;
@@ -40,12 +45,12 @@ class ProgressLog : public mip::Observer {
   const mip::Model& model_;
   const mip::Stopwatch& clock_;
   bool verbose_;
+  StallLog stalls_;
   // The latest incumbent, and whether it has yet to be shown.
   Line incumbent_;
   bool held_back_ = false;
   double last_line_seconds_ = 0.0;
   std::int64_t incumbents_ = 0;
-  std::int64_t stalls_ = 0;
   std::int64_t lines_ = 0;
 };
 
