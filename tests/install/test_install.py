@@ -6,8 +6,8 @@ import subprocess
 from tests.apps.program import INSTANCES, PROGRAM, ROOT, ProgramTest
 
 
-def code_blocks(page: str, language: str) -> str:
-    text = (ROOT / "docs" / page).read_text()
+def code_blocks(language: str) -> str:
+    text = (ROOT / "docs/cpp-and-c.md").read_text()
     return "".join(re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL))
 
 
@@ -51,17 +51,15 @@ class Install(ProgramTest):
             )
 
     def test_the_manuals_programs_print_what_their_comments_say(self) -> None:
-        programs = {"plan": ("cpp-api.md", "cpp"), "plan_in_c": ("c-api.md", "c")}
-        self.write(
-            "CMakeLists.txt", "".join(code_blocks(page, "cmake") for page, _ in programs.values())
-        )
-        for name, (page, language) in programs.items():
-            self.write(f"{name}.{language}", code_blocks(page, language))
+        programs = {"plan": "cpp", "plan_in_c": "c"}
+        self.write("CMakeLists.txt", code_blocks("cmake"))
+        for name, language in programs.items():
+            self.write(f"{name}.{language}", code_blocks(language))
         strict = "-Wall -Wextra -Wpedantic -Werror"
         flags = f"-DCMAKE_C_FLAGS=-std=c99 {strict}", f"-DCMAKE_CXX_FLAGS=-std=c++17 {strict}"
         self.run_tool("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={self.prefix}", *flags)
         self.run_tool("cmake", "--build", "build")
-        for name, (page, language) in programs.items():
-            expected = re.findall(r"// Prints: (.*)", code_blocks(page, language))
+        for name, language in programs.items():
+            expected = re.findall(r"// Prints: (.*)", code_blocks(language))
             self.assertTrue(expected)
             self.assertEqual(self.run_tool(self.folder / "build" / name).splitlines(), expected)

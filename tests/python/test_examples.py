@@ -64,9 +64,8 @@ class Examples(ProgramTest):
 
     def test_the_manual_prints_what_its_comments_say(self) -> None:
         on_path = f"import os; os.environ['PATH'] = {str(PROGRAM.parent)!r}\n"
-        for page in ("python.md", "modelling-libraries.md"):
-            text = (ROOT / "docs" / page).read_text()
-            code = "".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL))
-            expected = re.findall(r"print\(.*\) +# (.*)", code)
-            self.assertTrue(expected)
-            self.assertEqual(self.python("-c", on_path + code).splitlines(), expected)
+        text = (ROOT / "docs/python.md").read_text()
+        code = "".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL))
+        expected = re.findall(r"print\(.*\) +# (.*)", code)
+        self.assertTrue(expected)
+        self.assertEqual(self.python("-c", on_path + code).splitlines(), expected)

@@ -18,7 +18,7 @@ struct WrittenSize {
 };
 
 // Writes a retailer's shipping LP in MPS, piece by piece, without ever holding its matrix. It is
-// always feasible. docs/large-lps.md describes it.
+// always feasible. docs/degeneracy.md describes it.
 WrittenSize write_shipping_model(Index stores, std::uint64_t seed,
                                  const std::function<void(std::string_view)>& append);
 
