@@ -11,6 +11,7 @@
 #include "apps/api/solve_gate.h"
 #include "io/output_file.h"
 #include "io/trace/trace_writer.h"
+#include "mip/model/solve_context.h"
 #include "mip/solve.h"
 
 namespace billhook {
@@ -19,8 +20,8 @@ namespace {
 class RelayedLog final : public api::ProgressLog {
  public:
   RelayedLog(api::CallbackRelay& relay, const mip::Model& model, const mip::Stopwatch& clock,
-             bool verbose)
-      : ProgressLog(relay, model, clock, verbose), relay_(relay) {}
+             bool verbose, bool shows_short_stalls)
+      : ProgressLog(relay, model, clock, verbose, shows_short_stalls), relay_(relay) {}
 
   void on_progress(const mip::Progress& progress) override {
     ProgressLog::on_progress(progress);
@@ -125,7 +126,9 @@ Result Solver::solve(const Model& model) {
   options.relax = false;
 
   if (settings.callbacks.on_log) api::print_model(relay, *given);
-  RelayedLog log(relay, *given, clock, settings.verbose);
+  const bool shows_short_stalls =
+      settings.verbose || mip::lp_settings_for(options).has_named_rules();
+  RelayedLog log(relay, *given, clock, settings.verbose, shows_short_stalls);
   options.time_limit = std::max(0.0, options.time_limit - clock.seconds());
   mip::Result result = mip::solve(given->problem, options, stop, log, hints);
   log.flush();
@@ -135,7 +138,9 @@ Result Solver::solve(const Model& model) {
                         result.values);
 
   const double seconds = clock.seconds();
-  if (settings.callbacks.on_log) api::print_verdict(relay, *given, result, seconds);
+  if (settings.callbacks.on_log) {
+    api::print_verdict(relay, *given, result, seconds, shows_short_stalls);
+  }
   if (settings.verbose) api::print_statistics(relay, result.statistics);
   return Internals::wrap(std::move(result), *given, seconds);
 }

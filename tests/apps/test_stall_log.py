@@ -17,6 +17,10 @@ class StallLog(ProgramTest):
         model = ROOT / "tests/cases/crossover-stall.lp"
         self.assertLess(max(self.lengths(self.stall_lines(model, "--verbose"))), NOTABLE_LENGTH)
         self.assertEqual(self.stall_lines(model), [])
+        for request in (["--verbose"], ["--anti-cycling", "perturbation"]):
+            lines = self.stall_lines(model, *request)
+            self.assertLess(min(self.lengths(lines)), NOTABLE_LENGTH)
+            self.assertTrue(lines[-1].startswith("Stalls "), lines)
 
     def test_a_long_stall_is_shown_from_its_beginning(self) -> None:
         self.billhook("generate", "assignment", "--size", 80, "-o", "m.mps")

@@ -51,7 +51,7 @@ void StallLog::add(const lp::StallEvent& event) {
     held_back_.clear();
   }
   held_back_.push_back(event);
-  is_shown_ = is_shown_ || verbose_ || is_notable(event);
+  is_shown_ = is_shown_ || shows_short_stalls_ || is_notable(event);
   if (!is_shown_) return;
   for (const lp::StallEvent& held : held_back_) print(held);
   held_back_.clear();
@@ -67,9 +67,10 @@ void StallLog::print(const lp::StallEvent& event) {
   }
 }
 
-void print_degeneracy(Printer& printer, const mip::Model& model, const mip::Result& result) {
+void print_degeneracy(Printer& printer, const mip::Model& model, const mip::Result& result,
+                      bool shows_short_stalls) {
   const lp::PivotCounts& pivots = result.pivots;
-  if (pivots.stalls > 0 && has_notable_stall(pivots) && !result.cycle) {
+  if (pivots.stalls > 0 && (shows_short_stalls || has_notable_stall(pivots)) && !result.cycle) {
     printer.print("Stalls      {} (longest {}), perturbations {}, pivots by Bland's rule {}",
                   pivots.stalls, pivots.longest_stall, pivots.perturbations, pivots.bland);
   }

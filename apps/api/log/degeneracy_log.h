@@ -14,8 +14,9 @@ namespace billhook::api {
 // a stall is held back until it proves long, repeats a basis or needs Bland's rule.
 class StallLog {
  public:
-  // A verbose log shows every stall.
-  StallLog(Printer& printer, bool verbose) : printer_(printer), verbose_(verbose) {}
+  // A verbose log does not stop after the first few stalls.
+  StallLog(Printer& printer, bool verbose, bool shows_short_stalls)
+      : printer_(printer), verbose_(verbose), shows_short_stalls_(shows_short_stalls) {}
 
   void add(const lp::StallEvent& event);
 
@@ -24,6 +25,7 @@ class StallLog {
 
   Printer& printer_;
   bool verbose_;
+  bool shows_short_stalls_;
   // Of the current stall: whether it is shown, and its events so far if it is not.
   bool is_shown_ = false;
   std::vector<lp::StallEvent> held_back_;
@@ -31,6 +33,7 @@ class StallLog {
 };
 
 // The stalls of a whole solve, if one was notable, and the pivots of the cycle that ended it.
-void print_degeneracy(Printer& printer, const mip::Model& model, const mip::Result& result);
+void print_degeneracy(Printer& printer, const mip::Model& model, const mip::Result& result,
+                      bool shows_short_stalls);
 
 }  // namespace billhook::api

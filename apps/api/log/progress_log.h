@@ -14,12 +14,13 @@ namespace billhook::api {
 class ProgressLog : public mip::Observer {
  public:
   // A verbose log shows every stall, and every incumbent however fast they come.
-  ProgressLog(Printer& printer, const mip::Model& model, const mip::Stopwatch& clock, bool verbose)
+  ProgressLog(Printer& printer, const mip::Model& model, const mip::Stopwatch& clock, bool verbose,
+              bool shows_short_stalls)
       : printer_(printer),
         model_(model),
         clock_(clock),
         verbose_(verbose),
-        stalls_(printer, verbose) {}
+        stalls_(printer, verbose, shows_short_stalls) {}
 
   void on_start(const mip::StartReport& report) override;
   void on_presolved(const mip::Problem& reduced) override;

@@ -121,7 +121,7 @@ void print_start(Printer& printer, const mip::Model& model, const mip::StartRepo
 }
 
 void print_verdict(Printer& printer, const mip::Model& model, const mip::Result& result,
-                   double seconds) {
+                   double seconds, bool shows_short_stalls) {
   const bool is_mip = !model.problem.is_linear_program();
   const bool is_settled =
       result.status == mip::Status::infeasible || result.status == mip::Status::unbounded;
@@ -146,7 +146,7 @@ void print_verdict(Printer& printer, const mip::Model& model, const mip::Result&
   if (result.has_solution()) {
     printer.print("Violation   {:.2g} at worst", io::worst_violation(model.problem, result.values));
   }
-  print_degeneracy(printer, model, result);
+  print_degeneracy(printer, model, result, shows_short_stalls);
   printer.print("Effort      {}{}, {:.2f} s", is_mip ? counted(result.nodes, "node") + ", " : "",
                 counted(result.pivots.iterations, "iteration"), seconds);
 }

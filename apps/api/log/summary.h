@@ -22,7 +22,7 @@ void print_model(Printer& printer, const mip::Model& model);
 // What became of a start, and what was wrong with it.
 void print_start(Printer& printer, const mip::Model& model, const mip::StartReport& report);
 void print_verdict(Printer& printer, const mip::Model& model, const mip::Result& result,
-                   double seconds);
+                   double seconds, bool shows_short_stalls = false);
 // Each technique's calls, time and yield.
 void print_statistics(Printer& printer, const mip::Statistics& statistics);
 
