@@ -1,6 +1,7 @@
 #include "lp/exact/exact_factor.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::lp {
 namespace {
@@ -73,6 +74,7 @@ ExactFactor::ExactFactor(const RationalProblem& problem, std::span<const Index> 
     : effort_(&effort), row_multiple_(basic.size(), 1), lu_(factorize(problem, basic)) {}
 
 ModularLu ExactFactor::factorize(const RationalProblem& problem, std::span<const Index> basic) {
+  assert(size_of(basic) == problem.row_count);
   for (const Index variable : basic) {
     for (const auto& [row, value] : problem.variables[variable].terms) {
       row_multiple_[row] = lcm(row_multiple_[row], value.get_den());

@@ -1,6 +1,7 @@
 #include "lp/exact/modular_lu.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <optional>
 #include <queue>
@@ -10,6 +11,7 @@ namespace billhook::lp {
 
 // By Fermat's little theorem.
 Residue PrimeField::inverse(Residue value) const {
+  assert(value != 0);
   if (value == 1 || value == prime_ - 1) return value;
   Residue result = 1;
   for (Residue exponent = prime_ - 2; exponent > 0; exponent >>= 1U) {
@@ -148,9 +150,11 @@ ModularLu::ModularLu(std::vector<Line> rows, PrimeField field, ExactEffort& effo
     if (row_is_spare[line]) spare_rows_.push_back(line);
     if (column_is_spare[line]) spare_columns_.push_back(line);
   }
+  assert(spare_rows_.size() == spare_columns_.size());
 }
 
 void ModularLu::solve(std::vector<Residue>& side, std::vector<Residue>& solution) const {
+  assert(spare_rows_.empty() && side.size() == steps_.size());
   for (const Step& step : steps_) {
     const Residue pivotal = side[step.row];
     if (pivotal == 0) continue;
@@ -169,6 +173,7 @@ void ModularLu::solve(std::vector<Residue>& side, std::vector<Residue>& solution
 }
 
 void ModularLu::solve_transposed(std::vector<Residue>& side, std::vector<Residue>& solution) const {
+  assert(spare_rows_.empty() && side.size() == steps_.size());
   for (const Step& step : steps_) {
     const Residue pivotal = field_.product(side[step.column], step.inverse_pivot);
     solution[step.row] = pivotal;

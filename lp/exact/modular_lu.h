@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -16,10 +17,13 @@ class PrimeField {
   // The prime must be above this.
   static constexpr Residue floor = (Residue{1} << bits) - (Residue{1} << 20U);
 
-  explicit PrimeField(Residue prime) : prime_(prime), shortfall_((Residue{1} << bits) - prime) {}
+  explicit PrimeField(Residue prime) : prime_(prime), shortfall_((Residue{1} << bits) - prime) {
+    assert(prime > floor && prime < Residue{1} << bits);
+  }
 
   [[nodiscard]] Residue prime() const { return prime_; }
   [[nodiscard]] Residue product(Residue left, Residue right) const {
+    assert(left < prime_ && right < prime_);
     constexpr Residue low_bits = (Residue{1} << bits) - 1;
     const __uint128_t whole = __uint128_t{left} * right;
     const __uint128_t folded =

@@ -1,6 +1,7 @@
 #include "lp/exact/rational.h"
 
 #include <array>
+#include <cassert>
 #include <charconv>
 #include <string>
 
@@ -14,6 +15,7 @@ int bit_count(const Integer& number) {
 }  // namespace
 
 double nearest_double(const Rational& numerator, const Integer& denominator, int exponent) {
+  assert(denominator > 0);
   if (numerator == 0) return 0.0;
   // The quotient gets more bits than a double has, and its last says whether anything follows.
   constexpr int quotient_bits = 61;
@@ -62,6 +64,7 @@ std::optional<Rational> parse_decimal(std::string_view word) {
 }
 
 Rational shortest_decimal(double value) {
+  assert(is_finite(value));
   std::array<char, 32> text = {};
   const char* const end =
       std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::scientific)

@@ -1,5 +1,8 @@
 #include "lp/exact/vertex.h"
 
+#include <algorithm>
+#include <cassert>
+
 namespace billhook::lp {
 
 Vertex::Vertex(const RationalProblem& problem, std::vector<BasisStatus> status, ExactEffort& effort)
@@ -15,6 +18,7 @@ Vertex::Vertex(const RationalProblem& problem, std::vector<BasisStatus> status, 
     if (status_[variable] == BasisStatus::at_upper) nonbasic[variable] = data.upper.value_or(0);
   }
   values_ = complete(std::move(nonbasic));
+  assert(values_.denominator > 0 && satisfies_rows(values_));
   for (const Index variable : basic_) {
     const RationalProblem::Variable& data = problem.variables[variable];
     if (data.lower && way_to(variable, *data.lower) > 0) violation_[variable] = -1;
@@ -35,6 +39,7 @@ void Vertex::seat(Index variable) {
 }
 
 ExactFactor Vertex::factorize() {
+  assert(size_of(status_) == problem_->variable_count());
   const Index rows = problem_->row_count;
   for (Index variable = 0; variable < size_of(status_); ++variable) {
     if (status_[variable] == BasisStatus::basic && size_of(basic_) < rows) {
@@ -78,6 +83,7 @@ Fractions Vertex::complete(std::vector<Rational> nonbasic) const {
 }
 
 Fractions Vertex::edge(Index entering, int direction) const {
+  assert(status_[entering] != BasisStatus::basic && std::abs(direction) == 1);
   std::vector<Rational> nonbasic(status_.size());
   nonbasic[entering] = direction;
   return complete(std::move(nonbasic));
@@ -131,6 +137,16 @@ bool Vertex::improves(Index variable, const Fractions& rates) const {
 void Vertex::charge_pass(const Fractions& vector) const {
   const auto limbs = static_cast<Work>(mpz_size(vector.denominator.get_mpz_t()));
   effort_->charge((300 + 10 * limbs) * size_of(status_));
+}
+
+bool Vertex::satisfies_rows(const Fractions& vector) const {
+  std::vector<Rational> residuals(problem_->row_count);
+  for (Index variable = 0; variable < size_of(status_); ++variable) {
+    for (const auto& [row, value] : problem_->variables[variable].terms) {
+      residuals[row] += value * vector.numerators[variable];
+    }
+  }
+  return std::ranges::all_of(residuals, [](const Rational& residual) { return residual == 0; });
 }
 
 }  // namespace billhook::lp

@@ -40,6 +40,7 @@ class Vertex {
   [[nodiscard]] Fractions complete(std::vector<Rational> nonbasic) const;
   [[nodiscard]] Fractions price(const std::vector<Rational>& costs) const;
   void charge_pass(const Fractions& vector) const;
+  [[nodiscard]] bool satisfies_rows(const Fractions& vector) const;
 
   const RationalProblem* problem_;
   ExactEffort* effort_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <span>
 
 #include "lp/factor/dense_inverse.h"
@@ -25,13 +26,17 @@ class BasisFactor {
     dense_row_limit_ = -1;
   }
 
-  void solve(ScatteredVector& vector) { is_dense_ ? inverse_.solve(vector) : lu_.solve(vector); }
+  void solve(ScatteredVector& vector) {
+    assert(vector.is_consistent());
+    is_dense_ ? inverse_.solve(vector) : lu_.solve(vector);
+  }
   void solve_entering(SparseLine entries, ScatteredVector& column,
                       const ScatteredVector* leaving_row = nullptr) {
     is_dense_ ? inverse_.solve_entering(entries, column)
               : lu_.solve_entering(entries, column, leaving_row);
   }
   void solve_transposed(ScatteredVector& vector) {
+    assert(vector.is_consistent());
     is_dense_ ? inverse_.solve_transposed(vector) : lu_.solve_transposed(vector);
   }
   void solve_leaving(Index position, ScatteredVector& row) {
@@ -47,10 +52,12 @@ class BasisFactor {
   }
 
   bool update(Index position, double pivot) {
+    assert(pivot != 0.0);
     return is_dense_ ? inverse_.update(position, pivot) : lu_.update(position, pivot);
   }
   // Only LU factors take new rows.
   void append_row(SparseLine entries, double diagonal) {
+    assert(!is_dense_ && diagonal != 0.0);
     ++factorization_;
     lu_.append_row(entries, diagonal);
   }

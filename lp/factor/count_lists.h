@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "lp/support/numbers.h"
@@ -16,6 +17,7 @@ class CountLists {
   }
 
   void insert(Index item, Index count) {
+    assert(item >= 0 && item < size_ && count >= 0 && count <= size_);
     const Index head = size_ + count;
     const Index next = links_[head].next;
     links_[item] = {head, next};

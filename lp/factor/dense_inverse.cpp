@@ -1,6 +1,7 @@
 #include "lp/factor/dense_inverse.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/support/lanes.h"
@@ -89,6 +90,7 @@ std::span<const Dependency> DenseInverse::factorize(const SparseMatrix& columns,
   exchanges_ = 0;
   eliminated_ = size_of(order_);
   if (dependencies_.empty()) order_by_position(position_of_slot_);
+  assert(!dependencies_.empty() || is_consistent());
   return dependencies_;
 }
 
@@ -248,6 +250,7 @@ double DenseInverse::exchange(Index position, double* column, Unit entering_unit
 }
 
 bool DenseInverse::update(Index position, double /*pivot*/) {
+  assert(position == row_position_);
   double* const column = logged_column(size_of(updates_));
   updates_.push_back({position, unit_at_position_[position]});
   return exchange(position, column, entering_unit_) * least_relative_pivot <= 1.0;
@@ -262,11 +265,24 @@ bool DenseInverse::roll_back(const FactorMark& mark) {
     gather_row(undone.position);
     exchange(undone.position, logged_column(size_of(updates_)), undone.unit);
   }
+  assert(is_consistent());
   return true;
 }
 
 bool DenseInverse::is_worn() const {
   return exchanges_ >= base_exchange_limit + exchanges_per_eliminated_column * eliminated_;
+}
+
+bool DenseInverse::is_consistent() const {
+  Index units = 0;
+  for (Index position = 0; position < size_; ++position) {
+    const auto [row, value] = unit_at_position_[position];
+    if (row == no_index) continue;
+    if (unit_of_row_[row] != Unit{position, value}) return false;
+    ++units;
+  }
+  return units + size_of(stored_) == size_ &&
+         std::ranges::all_of(stored_, [&](Index row) { return unit_of_row_[row].value == 0.0; });
 }
 
 }  // namespace billhook::lp

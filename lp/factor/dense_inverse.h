@@ -49,6 +49,8 @@ class DenseInverse {
   };
 
   void reset(Index size);
+  // Each column is either stored or a unit column, and the two lists of those agree.
+  [[nodiscard]] bool is_consistent() const;
   void order_by_position(std::span<const Index> position_of_slot);
   template <typename Entries>
   void multiply(Entries for_each_entry);

@@ -1,10 +1,26 @@
 #include "lp/factor/factorizer.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::lp {
 
+bool TriangularFactors::is_triangular() const {
+  const Index slots = size_of(inverse_pivot);
+  if (lower.size() != slots || upper.size() != slots) return false;
+  for (Index slot = 0; slot < slots; ++slot) {
+    for (const Entry& entry : lower[slot]) {
+      if (slot < first_lower_slot || entry.index <= slot) return false;
+    }
+    for (const Entry& entry : upper[slot]) {
+      if (slot < first_upper_slot || entry.index >= slot) return false;
+    }
+  }
+  return true;
+}
+
 void Factorizer::Job::take_pivot(Index row, Index position, double value) const {
+  assert(row_is_open(row) && position_is_open(position) && value != 0.0);
   const Index slot = size_of(factors.row_of_slot);
   factors.slot_of_row[row] = slot;
   factors.slot_of_position[position] = slot;
@@ -38,6 +54,7 @@ std::span<const Dependency> Factorizer::run(const SparseMatrix& columns,
     find_dependencies(job);
   } else {
     assemble(job, first_kernel_slot);
+    assert(factors.is_triangular());
     work_ += 6 * Work{factors.lower.nonzeros() + factors.upper.nonzeros()};
   }
   return dependencies_;

@@ -22,6 +22,8 @@ struct TriangularFactors {
   // No earlier column of L, and of U, has entries.
   Index first_lower_slot = 0;
   Index first_upper_slot = 0;
+
+  [[nodiscard]] bool is_triangular() const;
 };
 
 // A column of the basis that depends on the others, and a row that they leave uncovered.

@@ -1,6 +1,7 @@
 #include "lp/factor/lu_factor.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::lp {
 namespace {
@@ -35,6 +36,7 @@ std::span<const Dependency> LuFactor::factorize(const SparseMatrix& columns,
     sweep_.resize(slot_count());
     fresh_nonzeros_ = factors_.lower.nonzeros() + factors_.upper.nonzeros() + slot_count();
     factorization_work_ += 5 * Work{fresh_nonzeros_};
+    assert(is_consistent());
   }
   work_ += factorization_work_;
   return dependencies;
@@ -127,6 +129,8 @@ bool LuFactor::is_worn(Work other_work) const {
 }
 
 bool LuFactor::update(Index position, double pivot) {
+  assert(std::ranges::is_sorted(spike_, {}, &Entry::index));
+  assert(std::ranges::is_sorted(leaving_row_, {}, &Entry::index));
   const Index old_slot = factors_.slot_of_position[position];
   const Index new_slot = slot_count();
   const double old_pivot = 1.0 / factors_.inverse_pivot[old_slot];
@@ -175,6 +179,7 @@ void LuFactor::append_row(SparseLine entries, double diagonal) {
   factors_.slot_of_position.push_back(new_slot);
   append_slot(row, row, diagonal);
   ++factorization_;
+  assert(is_consistent());
 }
 
 void LuFactor::append_slot(Index position, Index row, double pivot) {
@@ -209,7 +214,23 @@ bool LuFactor::roll_back(const FactorMark& mark) {
   etas_.truncate(update_count());
   sweep_.resize(slot_count());
   update_overhead_ = mark.update_overhead;
+  assert(is_consistent());
   return true;
+}
+
+bool LuFactor::is_consistent() const {
+  Index live_slots = 0;
+  Index row_entries = 0;
+  for (Index slot = 0; slot < slot_count(); ++slot) {
+    const bool is_live = factors_.slot_of_position[factors_.position_of_slot[slot]] == slot;
+    if (!is_live && factors_.inverse_pivot[slot] != 0.0) return false;
+    live_slots += is_live ? 1 : 0;
+    row_entries += upper_rows_.length(slot);
+  }
+  return live_slots == size_of(factors_.slot_of_position) && factors_.is_triangular() &&
+         row_entries == factors_.upper.nonzeros() &&
+         lower_rows_.nonzeros() == factors_.lower.nonzeros() && etas_.size() == update_count() &&
+         std::ranges::count(sweep_.dense(), 0.0) == size_of(sweep_.dense());
 }
 
 }  // namespace billhook::lp

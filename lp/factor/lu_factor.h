@@ -72,6 +72,9 @@ class LuFactor {
 
   [[nodiscard]] Index slot_count() const { return size_of(factors_.inverse_pivot); }
   void index_upper_rows();
+  // Each position has one live slot, the copies by row match, and no solve has left anything
+  // behind.
+  [[nodiscard]] bool is_consistent() const;
   void forward_transform(ScatteredVector& vector, bool keep_spike);
   void forward_transform_pair(SparseLine entries, const ScatteredVector& row,
                               ScatteredVector& column);

@@ -1,6 +1,7 @@
 #include "lp/factor/markowitz.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::lp {
 namespace {
@@ -20,6 +21,7 @@ Index place_of(SparseLine line, Index index) {
 }  // namespace
 
 void MarkowitzElimination::run(const SparseMatrix& columns, double threshold, double least_pivot) {
+  assert(threshold > 0.0 && threshold <= 1.0 && least_pivot > 0.0);
   least_pivot_ = least_pivot;
   threshold_ = threshold;
   load(columns);
@@ -191,6 +193,7 @@ void MarkowitzElimination::gather_dense() {
       dense_columns_.push_back(column);
     }
   }
+  assert(size_of(dense_rows_) == size && size_of(dense_columns_) == size);
   dense_.assign(dense_rows_.size() * dense_rows_.size(), 0.0);
   double* target = dense_.data();
   for (const Index column : dense_columns_) {

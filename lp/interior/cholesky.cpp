@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/interior/block_product.h"
@@ -207,6 +208,7 @@ void Cholesky::eliminate(const Node& node, Range rows, Range columns) {
 }
 
 void Cholesky::solve(std::span<double> vector) {
+  assert(size_of(vector) == nodes_.column_count() && std::ssize(values_) == value_count());
   gathered_.resize(vector.size());
   const auto below = [&](const Node& node, Index place) {
     return std::span(gathered_).subspan(place + 1, node.height - place - 1);

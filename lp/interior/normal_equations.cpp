@@ -1,6 +1,7 @@
 #include "lp/interior/normal_equations.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -104,6 +105,7 @@ std::optional<Work> NormalEquations::choose_order(const StopToken& stop) {
 }
 
 void NormalEquations::analyze() {
+  assert(pattern_.size() == node_count_);
   arrange_lines();
   const Pattern inner = std::exchange(pattern_, {}).permuted(order_);
   Pattern bordered;
@@ -124,6 +126,8 @@ void NormalEquations::analyze() {
 
 bool NormalEquations::factorize(std::span<const double> p, std::span<const double> q,
                                 bool in_parallel, const StopToken& stop) {
+  assert(size_of(residual_) == node_count_ + kept_count());
+  assert(size_of(p) >= line_count() && size_of(q) >= node_count_);
   for (Index line = 0; line < line_count(); ++line) inverse_p_[line] = 1.0 / p[line];
   for (Index node = 0; node < node_count_; ++node) q_[node] = q[order_[node]];
   const auto add_column = [&](Index column, double* dense) {
@@ -147,6 +151,7 @@ bool NormalEquations::factorize(std::span<const double> p, std::span<const doubl
 }
 
 Work NormalEquations::solve(std::span<double> f, std::span<double> g, double tolerance) {
+  assert(size_of(f) >= line_count() && size_of(g) >= node_count_);
   // The first guess is v = 0, with the u that follows from it.
   v_.assign(node_count_, 0.0);
   for (Index node = 0; node < node_count_; ++node) residual_[node] = g[order_[node]];

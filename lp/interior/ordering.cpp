@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <numeric>
 
 namespace billhook::lp {
 
 Pattern Pattern::permuted(std::span<const Index> order) const {
+  assert(size_of(order) == size());
   std::vector<Index> place(size());
   for (Index step = 0; step < size(); ++step) place[order[step]] = step;
   const auto for_each_pair = [&](auto visit) {

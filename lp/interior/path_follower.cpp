@@ -1,6 +1,7 @@
 #include "lp/interior/path_follower.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/sparse/dense_lines.h"
@@ -97,6 +98,12 @@ void PathFollower::shift_into_interior() {
   for (double& z : point_.z) z += 0.5 * products / slack_sum;
 }
 
+bool PathFollower::is_interior() const {
+  const auto is_negative = [](double value) { return value < 0.0; };
+  return std::ranges::none_of(point_.slack, is_negative) &&
+         std::ranges::none_of(point_.z, is_negative);
+}
+
 void PathFollower::measure() {
   row_residual_.assign(problem_.row_count, 0.0);
   cost_residual_ = problem_.cost;
@@ -131,6 +138,7 @@ void PathFollower::measure() {
 }
 
 bool PathFollower::step() {
+  assert(size_of(point_.slack) == side_count() && is_interior());
   if (!factorize()) return false;
   for (Index side = 0; side < side_count(); ++side) {
     product_change_[side] = -point_.slack[side] * point_.z[side];

@@ -49,6 +49,8 @@ class PathFollower {
 
   void measure();
   void shift_into_interior();
+  // No slack and no dual of a side is negative.
+  [[nodiscard]] bool is_interior() const;
   bool factorize();
   void find_direction(Point& direction, bool is_correction);
   void correct_centrality(double target, Steps& steps);

@@ -1,6 +1,8 @@
 #include "lp/interior/supernodes.h"
 
 #include <algorithm>
+#include <cassert>
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -17,6 +19,7 @@ constexpr Work update_overhead = 20;
 
 Supernodes::Supernodes(const Pattern& pattern, Index border) {
   find_nodes(pattern, border);
+  assert(column_count() == pattern.size() && is_consistent(border));
   list_updates();
 }
 
@@ -94,6 +97,7 @@ void Supernodes::list_updates() {
   update_start_.assign(size() + 1, 0);
   std::vector<Index> level(size(), 0);
   for_each_update([&](Index target, const Update& update) {
+    assert(update.source < target);
     ++update_start_[target + 1];
     level[target] = std::max(level[target], level[update.source] + 1);
     const Node& source = nodes_[update.source];
@@ -109,6 +113,20 @@ void Supernodes::list_updates() {
     if (level[node] >= size_of(levels_)) levels_.resize(level[node] + 1);
     levels_[level[node]].push_back(node);
   }
+}
+
+bool Supernodes::is_consistent(Index border) const {
+  Index end = 0;
+  for (const Node& node : nodes_) {
+    const std::span<const Index> own_rows = rows(node);
+    if (node.first_column != end || node.width > greatest_width) return false;
+    end += node.width;
+    if ((node.first_column < border && end > border) || own_rows[node.width - 1] != end - 1 ||
+        std::ranges::adjacent_find(own_rows, std::greater_equal<>()) != own_rows.end()) {
+      return false;
+    }
+  }
+  return end == column_count();
 }
 
 }  // namespace billhook::lp

@@ -58,6 +58,9 @@ class Supernodes {
   template <typename Visit>
   void for_each_update(Visit visit) const;
   void list_updates();
+  // The supernodes cover the columns in order, each on one side of the border, and with its rows as
+  // `Node` describes them.
+  [[nodiscard]] bool is_consistent(Index border) const;
 
   std::vector<Node> nodes_;
   std::vector<Index> rows_;

@@ -1,6 +1,7 @@
 #include "lp/model/problem.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "lp/support/compensated_sum.h"
@@ -9,6 +10,7 @@
 namespace billhook::lp {
 
 double Problem::objective_at(std::span<const double> values) const {
+  assert(size_of(values) >= column_count());
   CompensatedSum sum(offset);
   for (Index column = 0; column < column_count(); ++column) {
     if (values[column] != 0.0) sum.add_product(cost[column], values[column]);
@@ -17,6 +19,7 @@ double Problem::objective_at(std::span<const double> values) const {
 }
 
 std::vector<double> Problem::activities_at(std::span<const double> values) const {
+  assert(size_of(values) >= column_count());
   std::vector<CompensatedSum> sums(row_count());
   for (Index column = 0; column < column_count(); ++column) {
     if (values[column] == 0.0) continue;
@@ -25,6 +28,12 @@ std::vector<double> Problem::activities_at(std::span<const double> values) const
   std::vector<double> activities(row_count());
   for (Index row = 0; row < row_count(); ++row) activities[row] = sums[row].value();
   return activities;
+}
+
+bool Problem::is_well_formed() const {
+  return columns.size() == column_count() && size_of(column_lower) == column_count() &&
+         size_of(column_upper) == column_count() && size_of(row_upper) == row_count() &&
+         columns.is_well_formed(row_count());
 }
 
 double objective_unit(std::span<const double> costs) {

@@ -27,6 +27,8 @@ struct Problem {
   [[nodiscard]] double objective_at(std::span<const double> values) const;
   [[nodiscard]] std::vector<double> activities_at(std::span<const double> values) const;
 
+  // Its arrays and its matrix agree in size.
+  [[nodiscard]] bool is_well_formed() const;
   bool operator==(const Problem&) const = default;
 };
 

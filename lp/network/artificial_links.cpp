@@ -1,6 +1,7 @@
 // Turns the optimal tree of the big-M problem into an optimal basis of the true one.
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <queue>
 
@@ -11,6 +12,7 @@ namespace billhook::lp {
 void NetworkSimplex::remove_artificial_links() {
   remove_artificial_links(1);
   remove_artificial_links(-1);
+  assert(tree_.is_consistent());
 }
 
 // The artificial cost falls, and with it the size of the potentials in each *branch* that hangs by

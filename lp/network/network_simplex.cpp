@@ -1,6 +1,7 @@
 #include "lp/network/network_simplex.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/network/starting_potentials.h"
@@ -21,6 +22,11 @@ NetworkSimplex::NetworkSimplex(Graph graph, ArcCost tolerance, Effort effort)
       tolerance_(tolerance),
       effort_(effort),
       block_size_(std::max(least_block_size, static_cast<Index>(std::sqrt(graph.arcs.size())))) {
+  assert(graph.capacity.size() == graph.arcs.size() && tolerance >= 0);
+  assert(std::ranges::all_of(graph.arcs, [&](const Arc& arc) {
+    const ArcCost greatest = greatest_cost(tree_.node_count());
+    return std::abs(arc.cost) <= greatest + (greatest >> 50);
+  }));
   // An arc wider than this starts empty, since its capacity would round the supplies away.
   double total_supply = 0.0;
   for (const double supply : graph.supply) total_supply += std::abs(supply);
@@ -43,9 +49,11 @@ NetworkSimplex::NetworkSimplex(Graph graph, ArcCost tolerance, Effort effort)
 
 Status NetworkSimplex::solve() {
   const Status status = iterate(cheapest_arcs_into_demands());
+  assert(is_consistent());
   if (status != Status::unbounded) return status;
   forget_costs();
   const Status feasibility = iterate({});
+  assert(is_consistent());
   return feasibility == Status::optimal ? Status::unbounded : feasibility;
 }
 
@@ -201,6 +209,23 @@ double NetworkSimplex::artificial_flow(Index node) const {
 int NetworkSimplex::artificial_sign(Index node) const {
   if (std::abs(potential_[node]) < artificial_cost / 2) return 0;
   return potential_[node] > 0 ? 1 : -1;
+}
+
+bool NetworkSimplex::is_consistent() const {
+  for (Index node = 1; node < tree_.node_count(); ++node) {
+    const SpanningTree::Link& link = tree_.link(node);
+    const Index parent = tree_.parent(node);
+    if (link.room_up < 0.0 || link.room_down < 0.0) return false;
+    if (link.arc == no_index) {
+      if (parent != SpanningTree::root) return false;
+      continue;
+    }
+    const Arc& arc = arcs_[link.arc];
+    if (std::minmax(arc.from, arc.to) != std::minmax(node, parent) || reduced_cost(arc) != 0) {
+      return false;
+    }
+  }
+  return tree_.is_consistent();
 }
 
 }  // namespace billhook::lp

@@ -38,7 +38,8 @@ class NetworkSimplex {
     Work& work;
   };
 
-  // No arc's cost may be larger in size, or potentials could overflow.
+  // No arc's cost may be larger in size, but for the rounding of a double, or potentials could
+  // overflow.
   static ArcCost greatest_cost(Index node_count) { return artificial_cost / 4 / node_count; }
 
   // A reduced cost counts as negative below -`tolerance`.
@@ -87,6 +88,9 @@ class NetworkSimplex {
   void shift_potentials(Index top, ArcCost change);
   void record_endless_cycle(Index entering, Climb before, Climb after);
   void forget_costs();
+  // Each arc of the tree joins its node to the parent, has no reduced cost, and is within its
+  // bounds.
+  [[nodiscard]] bool is_consistent() const;
   void remove_artificial_links(int sign);
 
   std::vector<Arc> arcs_;

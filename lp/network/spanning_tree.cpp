@@ -1,5 +1,7 @@
 #include "lp/network/spanning_tree.h"
 
+#include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace billhook::lp {
@@ -41,6 +43,8 @@ std::pair<SpanningTree::Climb, SpanningTree::Climb> SpanningTree::climb(Index fi
 }
 
 void SpanningTree::rehang(Index top, Climb inside, Index new_parent, Climb outside, Link link) {
+  assert(top != root && std::ranges::find(inside, top) != inside.end());
+  assert(outside.empty() || outside.front() == new_parent);
   const Index new_top = inside.front();
   const Index moved = subtree_size(top);
   for (auto node = inside.rbegin(); *node != top; ++node) nodes_[*node].size -= moved;
@@ -86,6 +90,28 @@ Index SpanningTree::rethread(Index top, Index new_top) {
     last = stretch.last;
   }
   return last;
+}
+
+bool SpanningTree::is_consistent() const {
+  std::vector<Index> preorder;
+  std::vector<Index> place(node_count(), no_index);
+  for (Index node = root; place[node] == no_index; node = next_[node]) {
+    if (previous_[next_[node]] != node) return false;
+    place[node] = size_of(preorder);
+    preorder.push_back(node);
+  }
+  if (size_of(preorder) != node_count()) return false;
+  std::vector<Index> sizes(node_count(), 1);
+  for (Index step = node_count() - 1; step >= 0; --step) {
+    const Index node = preorder[step];
+    if (sizes[node] != subtree_size(node) || place[last_[node]] != step + sizes[node] - 1)
+      return false;
+    if (node == root) break;
+    if (place[parent(node)] >= step || place[last_[parent(node)]] < place[last_[node]])
+      return false;
+    sizes[parent(node)] += sizes[node];
+  }
+  return true;
 }
 
 }  // namespace billhook::lp

@@ -44,6 +44,9 @@ class SpanningTree {
   // the paths involved, not to the subtree.
   void rehang(Index top, Climb inside, Index new_parent, Climb outside, Link link);
 
+  // The thread is a preorder of all nodes, with which the parents and the subtrees' sizes agree.
+  [[nodiscard]] bool is_consistent() const;
+
  private:
   struct Node {
     Index parent = no_index;

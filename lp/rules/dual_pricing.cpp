@@ -1,6 +1,7 @@
 #include "lp/rules/dual_pricing.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/support/lanes.h"
@@ -110,6 +111,7 @@ void DualPricing::suspect(const ScatteredVector& changed) {
 }
 
 Index DualPricing::choose(SimplexState& state, bool bland) {
+  assert(follows(state));
   if (suspects_all_) {
     const double best_score = score_positions(
         size_of(lower_), scorer_for(state, scores_.data(), lower_.data(), upper_.data()));
@@ -140,6 +142,7 @@ void DualPricing::score_suspects(SimplexState& state) {
 
 // Only a block whose ceiling beats the best score so far is looked into, and its ceiling corrected.
 Index DualPricing::find_best(SimplexState& state) {
+  assert(ceilings_hold());
   const double* best_block = nullptr;
   double best_score = 0.0;
   Work work = size_of(ceilings_);
@@ -179,6 +182,7 @@ bool DualPricing::confirm(SimplexState& state, Index position, const ScatteredVe
 
 void DualPricing::update(SimplexState& state, Index position, Index entering,
                          const ScatteredVector& inverse_row, const ScatteredVector& column) {
+  assert(column[position] != 0.0);
   if (rule_ == Pricing::steepest_edge) {
     update_steepest_edge(state, position, inverse_row, column);
   } else {
@@ -218,6 +222,26 @@ void DualPricing::update_devex(SimplexState& state, Index position, const Scatte
     weights[other] = std::max(weights[other], entering_weight * column[other] * column[other]);
   }
   weights[position] = std::max(1.0, entering_weight);
+}
+
+bool DualPricing::follows(const SimplexState& state) const {
+  if (size_of(lower_) != state.problem.row_count()) return false;
+  for (Index position = 0; position < size_of(lower_); ++position) {
+    if (lower_[position] == -infinity && upper_[position] == infinity) continue;
+    const Index variable = state.iterate.basic_variable[position];
+    if (lower_[position] != state.problem.lower[variable] ||
+        upper_[position] != state.problem.upper[variable]) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool DualPricing::ceilings_hold() const {
+  for (Index position = 0; position < size_of(scores_); ++position) {
+    if (scores_[position] > ceilings_[position / score_block_size]) return false;
+  }
+  return true;
 }
 
 }  // namespace billhook::lp

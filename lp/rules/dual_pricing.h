@@ -42,6 +42,9 @@ class DualPricing {
 
  private:
   void score_suspects(SimplexState& state);
+  // The bounds kept here are those of the basic variables, but for the positions set aside.
+  [[nodiscard]] bool follows(const SimplexState& state) const;
+  [[nodiscard]] bool ceilings_hold() const;
   Index find_best(SimplexState& state);
   Index find_lowest_variable(SimplexState& state) const;
   void update_steepest_edge(SimplexState& state, Index position, const ScatteredVector& inverse_row,

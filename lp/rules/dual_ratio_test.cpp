@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "lp/support/lanes.h"
 
@@ -83,6 +84,7 @@ double direction_of(const Iterate& iterate, Index variable, double signed_coeffi
 
 DualRatioTest::Choice DualRatioTest::choose(SimplexState& state, const PivotRow& row, double excess,
                                             double least_pivot, bool bland) {
+  assert(excess != 0.0 && least_pivot > 0.0);
   side_ = std::copysign(1.0, excess);
   const double harris_step = compute_ratios(state, row, least_pivot);
   if (harris_step == infinity) return {{}, {}, true};
@@ -135,6 +137,7 @@ void DualRatioTest::select(const SimplexState& state, const PivotRow& row, doubl
       const Breakpoint point{variable, side_ * value * direction,
                              state.iterate.reduced_cost[variable] * direction,
                              state.problem.upper[variable] - state.problem.lower[variable]};
+      assert(state.iterate.movable.contains(variable) && point.rate > 0.0);
       slope -= point.rate * point.range;
       breakpoints_.push_back(point);
     }

@@ -1,6 +1,7 @@
 #include "lp/rules/primal_pricing.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "lp/support/lanes.h"
 
@@ -63,6 +64,7 @@ void PrimalPricing::restart_framework(const SimplexState& state) {
 }
 
 Index PrimalPricing::choose(SimplexState& state, bool bland) const {
+  assert(size_of(weights_) == state.problem.variable_count());
   if (!bland && !has_set_aside_ && state.iterate.free_count == 0) {
     state.charge(size_of(weights_) / 2);
     // A weight that has overflowed hides its variable here, but not below.
@@ -93,6 +95,7 @@ void PrimalPricing::readmit_all() {
 
 void PrimalPricing::update(const SimplexState& state, Index position, Index entering,
                            const PivotRow& row, const ScatteredVector& column) {
+  assert(state.iterate.movable.contains(entering) && column[position] != 0.0);
   const std::vector<Index>& basic = state.iterate.basic_variable;
   double exact = framework_.contains(entering) ? 1.0 : 0.0;
   for (const Index other : column.nonzeros()) {

@@ -1,6 +1,7 @@
 #include "lp/rules/primal_ratio_test.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::lp {
 namespace {
@@ -14,6 +15,7 @@ constexpr double primal_bland_pivot_share = 1e-4;
 
 Blocker find_blocker(const SimplexState& state, const ScatteredVector& column, double direction,
                      double least_pivot, bool bland) {
+  assert(std::abs(direction) == 1.0);
   const auto for_each_approach = [&](auto visit) {
     for (const Index position : column.nonzeros()) {
       if (std::abs(column[position]) <= least_pivot) continue;

@@ -1,6 +1,7 @@
 #include "lp/sifting/restriction.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace billhook::lp {
@@ -14,7 +15,9 @@ constexpr double least_settling_share = 1e-3;
 Restriction::Restriction(const Problem& whole, const Solution& current,
                          const std::vector<bool>& is_working, const std::vector<Relief>& reliefs)
     : whole_(whole) {
+  assert(size_of(is_working) == whole.column_count() + whole.row_count());
   for (Index column = 0; column < whole.column_count(); ++column) {
+    assert(is_working[column] || current.basis.columns[column] != BasisStatus::basic);
     if (is_working[column]) columns_.push_back(column);
   }
   const std::vector<Index> new_row = settle_rows(current, is_working);
@@ -29,6 +32,7 @@ Restriction::Restriction(const Problem& whole, const Solution& current,
                current.basis.columns[column]);
   }
   for (const Relief& relief : reliefs) {
+    assert(is_working[whole.column_count() + relief.row]);
     restricted_.columns.push(new_row[relief.row], relief.sign);
     add_column(relief.price, 0.0, infinity,
                relief.is_basic ? BasisStatus::basic : BasisStatus::at_lower);
@@ -116,6 +120,8 @@ Solution Restriction::start_at(const Solution& current, const std::vector<Relief
 
 void Restriction::extend(const Solution& restricted, Solution& current,
                          std::vector<Relief>& reliefs) const {
+  assert(restricted.values.size() == columns_.size() + reliefs.size());
+  assert(restricted.duals.size() == rows_.size());
   Index place = 0;
   for (const Index column : columns_) {
     current.values[column] = restricted.values[place];

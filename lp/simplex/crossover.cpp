@@ -1,6 +1,7 @@
 #include "lp/simplex/crossover.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -49,6 +50,9 @@ Crossover::Crossover(const RunContext& context, NearOptimum point)
       point_(std::move(point)) {}
 
 void Crossover::run() {
+  assert(size_of(point_.values) == problem_.variable_count());
+  assert(point_.reduced_costs.size() == point_.values.size() &&
+         point_.weights.size() == point_.values.size());
   guess_basis();
   for (int round = 0; round < most_push_rounds; ++round) {
     has_leftovers_ = false;

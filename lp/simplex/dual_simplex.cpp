@@ -1,6 +1,7 @@
 #include "lp/simplex/dual_simplex.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "lp/state/circle_guard.h"
 
@@ -98,6 +99,7 @@ std::optional<Status> DualSimplex::pivot_on(Index position) {
   const double value = state_.iterate.basic_value[position];
   const double bound = value < state_.problem.lower[leaving] ? state_.problem.lower[leaving]
                                                              : state_.problem.upper[leaving];
+  assert(is_finite(bound));
   vectors_.row.compute(state_, vectors_.inverse_row);
   const double least_pivot = least_dual_pivot(state_);
   const DualRatioTest::Choice choice =
@@ -212,6 +214,7 @@ void DualSimplex::make_dual_feasible() {
 }
 
 void DualSimplex::shift_cost(Index variable, double amount) {
+  assert(state_.iterate.status[variable] != BasisStatus::basic);
   state_.problem.alter_costs();
   state_.problem.cost[variable] += amount;
   state_.iterate.reduced_cost[variable] += amount;

@@ -1,6 +1,7 @@
 #include "lp/simplex/primal_simplex.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/state/circle_guard.h"
@@ -84,6 +85,7 @@ bool PrimalSimplex::give_up_big_m() {
 }
 
 std::optional<Status> PrimalSimplex::pivot_on(Index entering) {
+  assert(state_.iterate.movable.contains(entering));
   const double direction = state_.iterate.reduced_cost[entering] < 0.0 ? 1.0 : -1.0;
   vectors_.compute_column(state_, entering);
   const ScatteredVector& column = vectors_.column;
@@ -211,6 +213,7 @@ void PrimalSimplex::update_infeasibility_costs() {
     infeasible_count_ += (new_cost != feasible_cost ? 1 : 0) - (cost != feasible_cost ? 1 : 0);
     cost = new_cost;
   }
+  assert(infeasible_count_ >= 0 && infeasible_count_ <= state_.problem.row_count());
   if (changes.count() == 0) return;
   state_.factor.solve_transposed(changes);
   vectors_.row.compute(state_, changes);

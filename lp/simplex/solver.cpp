@@ -3,6 +3,7 @@
 #include "lp/simplex/solver.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "lp/simplex/crossover.h"
 #include "lp/simplex/dual_simplex.h"
@@ -90,6 +91,7 @@ Status Solver::probe(const Limits& limits) {
 }
 
 RunContext Solver::begin_solve(const Limits& limits, const StopToken& stop) {
+  assert(!state_.problem.is_altered() && widened_rows_.empty());
   if (!settings_.warm_start) state_.adopt_slack_basis();
   const ScaledProblem& problem = state_.problem;
   state_.primal_tolerance = settings_.feasibility_tolerance;

@@ -1,12 +1,14 @@
 // What goes into and out of the solver between solves, with its scaling and unscaling.
 
 #include <algorithm>
+#include <cassert>
 
 #include "lp/simplex/solver.h"
 
 namespace billhook::lp {
 
 void Solver::set_column_bounds(Index column, double lower, double upper) {
+  assert(column >= 0 && column < column_count() && !std::isnan(lower) && !std::isnan(upper));
   const ScaledProblem& problem = state_.problem;
   const double scaled_lower = lower / problem.scale[column];
   const double scaled_upper = upper / problem.scale[column];
@@ -34,6 +36,7 @@ void Solver::add_rows(std::span<const Row> rows) {
 
 void Solver::delete_rows(std::span<const Index> rows) {
   if (rows.empty()) return;
+  assert(std::ranges::is_sorted(rows) && rows.front() >= 0 && rows.back() < row_count());
   state_.delete_rows(rows);
   vectors_.resize(state_.problem);
   bound_changes_.clear();
@@ -89,6 +92,7 @@ Basis Solver::basis() const {
 }
 
 void Solver::set_basis(const Basis& basis) {
+  assert(size_of(basis.columns) == column_count() && size_of(basis.rows) == row_count());
   const auto logicals =
       std::copy(basis.columns.begin(), basis.columns.end(), state_.iterate.status.begin());
   std::copy(basis.rows.begin(), basis.rows.end(), logicals);
@@ -111,6 +115,7 @@ void Solver::pack_basis(const SavedState& saved, std::span<std::uint8_t> packed)
 void Solver::set_packed_basis(std::span<const std::uint8_t> packed, Index tight_rows) {
   std::vector<BasisStatus>& status = state_.iterate.status;
   const Index covered = size_of(status) - tight_rows;
+  assert(tight_rows <= row_count() && covered <= 4 * size_of(packed));
   std::fill(status.begin() + covered, status.end(), BasisStatus::at_upper);
   for (Index variable = 0; variable < covered; ++variable) {
     status[variable] = static_cast<BasisStatus>((packed[variable / 4] >> (2 * (variable % 4))) & 3);
@@ -128,6 +133,7 @@ void Solver::save(SavedState& saved) {
 }
 
 void Solver::restore(SavedState& saved) {
+  assert(saved.bound_changes_ <= size_of(bound_changes_));
   while (size_of(bound_changes_) > saved.bound_changes_) {
     const BoundChange& change = bound_changes_.back();
     state_.problem.lower[change.column] = change.old_lower;

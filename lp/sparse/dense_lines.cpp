@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <utility>
 
@@ -134,6 +135,7 @@ void copy_significant(std::span<double> target, const double* source, double neg
 
 BILLHOOK_VECTORIZED
 double scale_in_place(std::span<double> values, double factor) {
+  assert(size_of(values) % lanes::width == 0);
   return lanes::maximum(size_of(values), [=](auto at) {
     const auto scaled = factor * at(values.data());
     at.store(values.data(), scaled);
@@ -159,6 +161,7 @@ void DenseLines::assign_combination(SparseLine weights, double* target) const {
 }
 
 void DenseLines::add_multiples(SparseLine weights, const double* vector) {
+  assert(length_ == stride_);
   add_to_lines(values_.data(), stride_, weights, vector);
 }
 

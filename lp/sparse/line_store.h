@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -33,9 +34,13 @@ class LineStore {
     if (extent.length == extent.capacity) grow(extent);
     pool_[extent.start + extent.length++] = item;
   }
-  void pop(Index line) { --extents_[line].length; }
+  void pop(Index line) {
+    assert(length(line) > 0);
+    --extents_[line].length;
+  }
   // The last item takes the place of the one removed.
   void remove_at(Index line, Index place) {
+    assert(place >= 0 && place < length(line));
     Extent& extent = extents_[line];
     pool_[extent.start + place] = pool_[extent.start + --extent.length];
   }

@@ -1,6 +1,7 @@
 #include "lp/sparse/row_combiner.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace billhook {
@@ -44,6 +45,7 @@ void RowCombiner::reset(const SparseMatrix& rows, Index column_count) {
 
 void RowCombiner::add(const SparseMatrix& rows, const ScatteredVector& multipliers, double factor,
                       double* target) {
+  assert(rows.size() == size_of(line_));
   Index count = 0;
   for (const Index row : multipliers.nonzeros()) {
     const double weight = factor * multipliers[row];
@@ -58,6 +60,7 @@ void RowCombiner::add(const SparseMatrix& rows, const ScatteredVector& multiplie
 
 void RowCombiner::multiply(const SparseMatrix& rows, std::span<const double> vector,
                            std::span<double> products) {
+  assert(rows.size() == size_of(line_) && size_of(products) >= rows.size());
   lines_.multiply(every_line_, vector.data(), line_products_.data());
   for (Index row = 0; row < rows.size(); ++row) {
     products[row] = line_[row] == no_index ? dot(rows[row], vector) : line_products_[line_[row]];

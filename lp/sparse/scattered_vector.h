@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "lp/sparse/dense_lines.h"
@@ -42,12 +44,14 @@ class ScatteredVector {
 
   // Neither this nor `add` takes a full vector. The entry must be zero, and `value` must not.
   void insert(Index index, double value) {
+    assert(!is_full_ && values_[index] == 0.0 && value != 0.0);
     values_[index] = value;
     indices_[count_++] = index;
   }
 
   // The same without a branch, for a value that is as likely as not to be at most `negligible`.
   void insert_significant(Index index, double value, double negligible) {
+    assert(!is_full_);
     const bool is_significant = std::abs(value) > negligible;
     values_[index] += value * static_cast<double>(is_significant);
     indices_[count_] = index;
@@ -55,6 +59,7 @@ class ScatteredVector {
   }
 
   void add(Index index, double value) {
+    assert(!is_full_);
     const double before = values_[index];
     indices_[count_] = index;
     count_ += before == 0.0 ? 1 : 0;
@@ -93,6 +98,16 @@ class ScatteredVector {
     double sum = 0.0;
     for (const Index index : nonzeros()) sum += values_[index] * values_[index];
     return sum;
+  }
+
+  // The list names each nonzero once, and nothing else.
+  [[nodiscard]] bool is_consistent() const {
+    if (is_full_) return count_ == size_of(values_);
+    std::vector<double> rest = values_;
+    for (const Index index : nonzeros()) {
+      if (std::exchange(rest[index], 0.0) == 0.0) return false;
+    }
+    return std::ranges::count(rest, 0.0) == size_of(rest);
   }
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -48,6 +49,7 @@ class SparseMatrix {
 
   // Keeps the first `lines` lines, and the memory of the others.
   void truncate(Index lines) {
+    assert(lines >= 0 && lines <= size());
     start_.resize(lines + 1);
     entries_.resize(start_.back());
   }
@@ -64,6 +66,9 @@ class SparseMatrix {
     result.assign_transpose(*this, lines);
     return result;
   }
+
+  // Every line is finished and as described above, with indices below `index_count`.
+  [[nodiscard]] bool is_well_formed(Index index_count) const;
 
   bool operator==(const SparseMatrix&) const = default;
 

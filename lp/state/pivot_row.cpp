@@ -1,6 +1,7 @@
 #include "lp/state/pivot_row.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace billhook::lp {
@@ -40,6 +41,7 @@ void PivotRow::measure_columns(const SimplexState& state) {
 
 // Takes the cheapest of four ways.
 void PivotRow::compute(SimplexState& state, const ScatteredVector& multipliers) {
+  assert(size_of(sums_) == state.problem.variable_count());
   const ScaledProblem& problem = state.problem;
   if (std::exchange(is_dense_, false)) clear_sums();
   if (--calls_until_measured_ < 0) measure_columns(state);

@@ -1,6 +1,7 @@
 #include "lp/state/scaled_problem.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/scaling/scaling.h"
@@ -9,6 +10,7 @@ namespace billhook::lp {
 
 ScaledProblem::ScaledProblem(const Problem& problem, Scaling scaling)
     : scale_rows_(scaling != Scaling::none) {
+  assert(problem.is_well_formed());
   const Index variables = problem.column_count() + problem.row_count();
   columns.reserve(variables, problem.columns.nonzeros() + problem.row_count());
   columns = problem.columns;
@@ -49,6 +51,7 @@ void ScaledProblem::add_logical(double row_scale, double row_lower, double row_u
 // Small costs are scaled up, or they would vanish in the tolerance. Large ones are not scaled down,
 // since that would loosen the tolerance for the small ones among them.
 void ScaledProblem::set_costs(std::span<const double> column_costs, double new_offset) {
+  assert(!is_altered() && size_of(column_costs) == column_count());
   offset = new_offset;
   double exponent_sum = 0.0;
   double nonzeros = 0.0;
@@ -72,6 +75,7 @@ void ScaledProblem::set_costs(std::span<const double> column_costs, double new_o
 }
 
 void ScaledProblem::add_rows(std::span<const Row> new_rows) {
+  assert(!is_altered());
   for (const Row& row : new_rows) {
     double largest = 0.0;
     for (const auto& [column, value] : row.entries) {
@@ -90,6 +94,7 @@ void ScaledProblem::add_rows(std::span<const Row> new_rows) {
 }
 
 void ScaledProblem::delete_rows(std::span<const Index> new_variable) {
+  assert(!is_altered() && size_of(new_variable) == variable_count());
   SparseMatrix kept;
   kept.reserve(row_count(), rows.nonzeros());
   for (Index row = 0; row < row_count(); ++row) {

@@ -42,6 +42,7 @@ class ScaledProblem {
 
   void alter_costs();
   void alter_bounds();
+  [[nodiscard]] bool is_altered() const { return costs_altered_ || bounds_altered_; }
   // Each says whether anything had been altered.
   bool restore_costs();
   bool restore_bounds();

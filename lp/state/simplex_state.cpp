@@ -3,6 +3,7 @@
 #include "lp/state/simplex_state.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "lp/support/compensated_sum.h"
 #include "lp/support/lanes.h"
@@ -60,6 +61,7 @@ void SimplexState::refresh_duals() {
 }
 
 void SimplexState::refresh() {
+  assert(is_consistent());
   refresh_duals();
   if (iterate.values_are_stale) compute_values();
   if (pending_moves_.count() > 0) apply_moves();
@@ -101,6 +103,7 @@ void SimplexState::compute_values() {
 }
 
 const ScatteredVector& SimplexState::apply_moves() {
+  assert(!factor_is_stale_);
   std::swap(pending_moves_, scratch_);
   pending_moves_.clear();
   factor.solve(scratch_);
@@ -144,6 +147,7 @@ void SimplexState::refine_values() {
 }
 
 void SimplexState::compute_row_duals(std::span<const double> cost, ScatteredVector& duals) {
+  assert(size_of(cost) == problem.variable_count());
   duals.clear();
   for (Index position = 0; position < problem.row_count(); ++position) {
     const double value = cost[iterate.basic_variable[position]];
@@ -172,6 +176,35 @@ void SimplexState::compute_reduced_costs() {
 void SimplexState::compute_objective() {
   iterate.objective = dense_dot(gather_values(), problem.cost.data());
   iterate.objective_is_stale = false;
+}
+
+bool SimplexState::is_consistent() const {
+  using enum BasisStatus;
+  if (size_of(iterate.status) != problem.variable_count() ||
+      size_of(iterate.basic_variable) != problem.row_count() ||
+      size_of(iterate.edge_weight) != problem.row_count()) {
+    return false;
+  }
+  std::vector<std::uint8_t> is_listed(problem.variable_count(), 0);
+  for (const Index variable : iterate.basic_variable) {
+    if (std::exchange(is_listed[variable], 1) != 0) return false;
+  }
+  for (Index variable = 0; variable < problem.variable_count(); ++variable) {
+    const BasisStatus status = iterate.status[variable];
+    const double lower = problem.lower[variable];
+    const double upper = problem.upper[variable];
+    const bool is_seated = status == basic || (status == at_lower && lower > -infinity) ||
+                           (status == at_upper && upper < infinity) ||
+                           (status == at_zero && lower == -infinity && upper == infinity);
+    const bool is_movable = status != basic && lower < upper;
+    const double away_from_bound = status == at_lower ? 1.0 : -1.0;
+    if (!is_seated || (status == basic) != (is_listed[variable] != 0) ||
+        iterate.movable.contains(variable) != is_movable ||
+        iterate.direction[variable] != (is_movable && status != at_zero ? away_from_bound : 0.0)) {
+      return false;
+    }
+  }
+  return iterate.free_count == std::ranges::count(iterate.status, at_zero);
 }
 
 }  // namespace billhook::lp

@@ -124,6 +124,9 @@ class SimplexState {
   void compute_values();
   void compute_reduced_costs();
   void compute_objective();
+  // The basis lists just the basic variables, and every other sits at a bound that it has. What is
+  // kept beside the statuses follows from them.
+  [[nodiscard]] bool is_consistent() const;
 
   bool factor_is_stale_ = true;
   // The sum of columns times their moves that the basic values have yet to follow.

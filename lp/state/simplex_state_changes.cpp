@@ -1,6 +1,7 @@
 // Changes of the basis, the bounds and the rows, and what each leaves up to date.
 
 #include <algorithm>
+#include <cassert>
 
 #include "lp/state/simplex_state.h"
 
@@ -82,6 +83,7 @@ void SimplexState::adopt_statuses() {
   iterate.edge_weight.assign(basic.size(), 1.0);
   reseat_nonbasic_variables();
   invalidate();
+  assert(is_consistent());
 }
 
 void SimplexState::set_bounds(Index variable, double lower, double upper) {
@@ -98,6 +100,7 @@ void SimplexState::set_bounds(Index variable, double lower, double upper) {
 }
 
 void SimplexState::flip(Index variable) {
+  assert(iterate.movable.contains(variable) && is_boxed(variable));
   const bool rises = iterate.status[variable] == BasisStatus::at_lower;
   const double range = problem.upper[variable] - problem.lower[variable];
   set_status(variable, rises ? BasisStatus::at_upper : BasisStatus::at_lower);
@@ -113,6 +116,7 @@ void SimplexState::move_nonbasic(Index variable, double distance) {
 
 void SimplexState::exchange(Index position, BasisStatus leaving_status, Index entering,
                             double entering_value, double pivot) {
+  assert(iterate.movable.contains(entering) && leaving_status != BasisStatus::basic);
   set_status(iterate.basic_variable[position], leaving_status);
   set_status(entering, BasisStatus::basic);
   iterate.reduced_cost[entering] = 0.0;
@@ -145,6 +149,7 @@ void SimplexState::add_rows(std::span<const Row> rows) {
     }
     factor.append_row(border, -1.0);
   }
+  assert(is_consistent());
 }
 
 // A basic logical's row appears in no other row of B⁻¹, so the other edge weights stay exact.
@@ -169,10 +174,12 @@ void SimplexState::delete_rows(std::span<const Index> rows) {
     reseat_nonbasic_variables();
     invalidate();
   }
+  assert(is_consistent());
 }
 
 void SimplexState::return_to(const Iterate& saved, FactorMark& mark) {
   iterate = saved;
+  assert(is_consistent());
   pending_moves_.clear();
   work_ += 40 + problem.variable_count() / 2 + problem.row_count() / 2;
   factor_is_stale_ = !factor.roll_back(mark);
