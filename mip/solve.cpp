@@ -3,6 +3,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 
 #include "lp/system/processors.h"
@@ -68,6 +69,7 @@ Result solve_unobserved(const SolveContext& context) {
 
 Result solve(const Problem& problem, const Options& options, const StopToken& stop,
              Observer& observer, const Hints& hints) {
+  assert(problem.is_well_formed());
   StopToken limits(&stop);
   const LimitMonitor monitor(limits, options.time_limit, options.memory_limit);
   const int cores = system::processor_count();

@@ -1,6 +1,7 @@
 #include "mip/explain/explain.h"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 
 #include "mip/explain/oracle.h"
@@ -59,6 +60,7 @@ class DeletionFilter {
  private:
   // Gives those of the open requirements that are neither dropped nor shown to be needed.
   Requirements filter(Requirements open) {
+    assert(std::ranges::includes(kept_, open));
     std::size_t undecided = 0;
     std::size_t group = 1;
     while (undecided < open.size() && !stop_.requested()) {
@@ -92,6 +94,7 @@ class DeletionFilter {
     const Verdict verdict = oracle_.run(requirements);
     if (verdict != Verdict::infeasible) return verdict;
     kept_ = std::move(requirements);
+    assert(std::ranges::includes(kept_, oracle_.core()));
     on_conflict_(size_of(kept_));
     return verdict;
   }
@@ -134,6 +137,7 @@ Explanation explain_feasible(const Problem& problem, const Problem& relaxed, con
 
 Explanation explain(const Problem& problem, Options options, const StopToken& stop,
                     const ConflictCallback& on_conflict) {
+  assert(problem.is_well_formed());
   options.time_limit = options.memory_limit = infinity;
   options.node_limit = options.iteration_limit = unlimited;
   Problem relaxed = problem;

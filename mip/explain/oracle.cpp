@@ -1,6 +1,7 @@
 #include "mip/explain/oracle.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/model/certificate.h"
@@ -17,6 +18,7 @@ constexpr Work least_proof_work = 1'000'000'000;
 constexpr Work proof_work_multiple = 10;
 
 Index place_in(const std::vector<Index>& ascending, Index index) {
+  assert(std::ranges::binary_search(ascending, index));
   return static_cast<Index>(std::ranges::lower_bound(ascending, index) - ascending.begin());
 }
 
@@ -24,6 +26,7 @@ Index place_in(const std::vector<Index>& ascending, Index index) {
 // irreducible but for rounding (Gleeson and Ryan, 1990).
 Requirements used_by_proof(const Part& part, Requirements requirements,
                            std::span<const double> multipliers) {
+  assert(size_of(multipliers) == part.problem.row_count());
   std::erase_if(requirements, [&](const Requirement& requirement) {
     const double sign = requirement.is_upper ? -1.0 : 1.0;
     if (requirement.kind == Requirement::Kind::row) {
@@ -110,6 +113,8 @@ bool FeasibilityOracle::is_feasible_when_warm(const Requirements& requirements) 
     (requirement.is_upper ? upper : lower) = is_wanted ? value : none;
     warm_->set_column_bounds(column, lower, upper);
   }
+  // The requirements are among those of the last infeasible LP.
+  assert(next == requirements.end());
   return warm_->solve() == lp::Status::optimal;
 }
 

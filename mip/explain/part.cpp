@@ -1,6 +1,7 @@
 #include "mip/explain/part.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::mip {
 namespace {
@@ -74,6 +75,7 @@ Requirements requirements_of(const Problem& problem) {
 }
 
 Part part_of(const Problem& whole, std::span<const Requirement> requirements) {
+  assert(std::ranges::is_sorted(requirements));
   Problem loose = loosened_to(whole, requirements);
   Part part;
   Problem& problem = part.problem;
@@ -109,6 +111,7 @@ Part part_of(const Problem& whole, std::span<const Requirement> requirements) {
   }
   for_each_logical_column(problem.logical, [&](Index& column) { column = new_column[column]; });
   for (Indicator& item : problem.logical.indicators) item.row = new_row[item.row];
+  assert(problem.is_well_formed());
   return part;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "lp/model/certificate.h"
 #include "lp/simplex/refinement.h"
@@ -42,6 +43,8 @@ class LinearProgram {
   }
 
   Result solve_again(lp::Solver& warm) {
+    assert(warm.column_count() == problem_.column_count() &&
+           warm.row_count() == problem_.row_count());
     std::optional<lp::Basis> start;
     if (reach_verdict(warm, run(warm), start)) return result_;
     solve(start);
@@ -187,6 +190,8 @@ class LinearProgram {
   }
 
   bool accept(lp::Solution solution) {
+    assert(size_of(solution.values) == problem_.column_count() &&
+           size_of(solution.duals) == problem_.row_count());
     const Options& options = context_.options;
     const lp::OptimalityErrors errors = lp::measure_optimality(problem_, solution);
     const double allowed = certificate_slack * options.optimality_tolerance;
@@ -215,6 +220,7 @@ class LinearProgram {
 
 Result solve_linear_program(const SolveContext& context, Observer& observer,
                             const std::optional<lp::Basis>& start) {
+  assert(context.problem.is_well_formed());
   return LinearProgram(context, observer).solve(start);
 }
 

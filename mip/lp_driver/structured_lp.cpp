@@ -1,6 +1,7 @@
 #include "mip/lp_driver/structured_lp.h"
 
 #include <algorithm>
+#include <cassert>
 #include <string>
 
 #include "lp/model/certificate.h"
@@ -30,6 +31,7 @@ constexpr Width width_to_sift_anything = {100'000, 100};
 
 lp::Answer run_network_simplex(const ColdLp& task, const lp::NetworkRows& network,
                                const lp::Limits& limits) {
+  assert(network.side_row_count >= 0 && network.side_row_count <= task.problem.row_count());
   const std::string side_rows = std::to_string(network.side_row_count);
   if (network.side_row_count == 0) {
     task.observer.on_method("network simplex");

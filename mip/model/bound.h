@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <span>
 
 #include "lp/support/numbers.h"
@@ -50,7 +51,10 @@ struct Bound {
   }
 
   // What holds when this bound on an integer column does not.
-  [[nodiscard]] Bound negated() const { return {signed_column.opposite(), 1.0 - value}; }
+  [[nodiscard]] Bound negated() const {
+    assert(value == round_down(value));
+    return {signed_column.opposite(), 1.0 - value};
+  }
 
   bool operator==(const Bound&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "mip/model/feasibility.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "lp/support/rounding.h"
 
@@ -76,6 +77,8 @@ void check_logical_bounds(const Problem& problem, std::span<const double> values
 
 std::vector<Violation> find_violations(const Problem& problem, std::span<const double> values,
                                        const Tolerances& tolerances) {
+  assert(size_of(values) >= problem.column_count());
+  assert(tolerances.feasibility >= 0.0 && tolerances.integrality >= 0.0);
   std::vector<Violation> violations;
   std::vector<RowSize> sizes(problem.row_count());
   for (Index column = 0; column < problem.column_count(); ++column) {

@@ -61,6 +61,8 @@ struct Problem : lp::Problem {
     conditional_bounds.clear();
   }
 
+  // Also, every column has a kind, and the logical constraints are as their types describe them.
+  [[nodiscard]] bool is_well_formed() const;
   bool operator==(const Problem&) const = default;
 };
 

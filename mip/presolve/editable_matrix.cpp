@@ -1,6 +1,7 @@
 #include "mip/presolve/editable_matrix.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::mip::presolving {
 
@@ -27,11 +28,25 @@ void EditableMatrix::Pool::push(Index line, Cell added) {
 }
 
 void EditableMatrix::Pool::erase(Index line, Index place, Pool& crossing) {
+  assert(place >= 0 && place < length(line));
   const Index last = --extents_[line].length;
   if (place == last) return;
   const Cell moved = cell(line, last);
   cell(line, place) = moved;
   crossing.cell(moved.index, moved.twin).twin = place;
+}
+
+Index EditableMatrix::Pool::count_twins(const Pool& crossing) const {
+  Index count = 0;
+  for (Index line = 0; line < size_of(extents_); ++line) {
+    for (Index place = 0; place < length(line); ++place, ++count) {
+      const Cell& own = (*this)[line][place];
+      if (own.twin >= crossing.length(own.index)) return no_index;
+      const Cell& twin = crossing[own.index][own.twin];
+      if (twin.index != line || twin.twin != place || twin.value != own.value) return no_index;
+    }
+  }
+  return count;
 }
 
 EditableMatrix::EditableMatrix(const SparseMatrix& columns, Index row_count,
@@ -64,6 +79,7 @@ Index EditableMatrix::find(Index row, Index column) const {
 }
 
 void EditableMatrix::insert(Index row, Index column, double value) {
+  assert(value != 0.0 && find(row, column) == no_index);
   const Index place = rows_.length(row);
   rows_.push(row, {column, columns_.length(column), value});
   columns_.push(column, {row, place, value});
@@ -71,6 +87,7 @@ void EditableMatrix::insert(Index row, Index column, double value) {
 }
 
 void EditableMatrix::assign(Index row, Index place, double value) {
+  assert(value != 0.0 && place >= 0 && place < rows_.length(row));
   Cell& cell = rows_.cell(row, place);
   cell.value = value;
   columns_.cell(cell.index, cell.twin).value = value;
@@ -81,6 +98,10 @@ void EditableMatrix::erase(Index row, Index place) {
   rows_.erase(row, place, columns_);
   columns_.erase(cell.index, cell.twin, rows_);
   --nonzeros_;
+}
+
+bool EditableMatrix::twins_agree() const {
+  return rows_.count_twins(columns_) == nonzeros_ && columns_.count_twins(rows_) == nonzeros_;
 }
 
 }  // namespace billhook::mip::presolving

@@ -39,6 +39,9 @@ class EditableMatrix {
   // The last cell of each line takes the place of the one erased.
   void erase(Index row, Index place);
 
+  // Each cell and its twin name each other, and hold the same value.
+  [[nodiscard]] bool twins_agree() const;
+
  private:
   // Lines in one array. A line that outgrows its room moves to the end.
   class Pool {
@@ -51,6 +54,8 @@ class EditableMatrix {
     Cell& cell(Index line, Index place) { return cells_[extents_[line].start + place]; }
     void push(Index line, Cell added);
     void erase(Index line, Index place, Pool& crossing);
+    // The number of cells that their twins in `crossing` name in turn, or no_index if one is not.
+    [[nodiscard]] Index count_twins(const Pool& crossing) const;
 
    private:
     struct Extent {

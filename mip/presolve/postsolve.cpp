@@ -1,6 +1,7 @@
 #include "mip/presolve/postsolve.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/support/compensated_sum.h"
@@ -205,6 +206,8 @@ Postsolve::Postsolve(const lp::Problem& reduced, std::vector<Index> kept_columns
     : kept_columns_(std::move(kept_columns)),
       kept_rows_(std::move(kept_rows)),
       log_(std::move(log)) {
+  assert(size_of(kept_columns_) == reduced.column_count() && std::ranges::is_sorted(kept_columns_));
+  assert(size_of(kept_rows_) == reduced.row_count() && std::ranges::is_sorted(kept_rows_));
   for (Index column = 0; column < reduced.column_count(); ++column) {
     column_is_fixed_.push_back(reduced.column_lower[column] == reduced.column_upper[column]);
   }
@@ -214,6 +217,7 @@ Postsolve::Postsolve(const lp::Problem& reduced, std::vector<Index> kept_columns
 }
 
 std::vector<double> Postsolve::spread(std::span<const double> values) const {
+  assert(values.size() == kept_columns_.size());
   std::vector<double> given = log_.fixed_values;
   for (Index column = 0; column < size_of(kept_columns_); ++column) {
     given[kept_columns_[column]] = values[column];
@@ -229,6 +233,7 @@ std::vector<double> Postsolve::restore_values(std::span<const double> values) co
 }
 
 lp::Solution Postsolve::restore(const lp::Solution& reduced) const {
+  assert(reduced.duals.size() == kept_rows_.size());
   lp::Solution solution;
   solution.values = spread(reduced.values);
   solution.reduced_costs.assign(solution.values.size(), 0.0);
@@ -246,6 +251,9 @@ lp::Solution Postsolve::restore(const lp::Solution& reduced) const {
         reduced.basis.rows[row], row_is_equation_[row], reduced.duals[row]);
   }
   presolving::Undoer(log_, solution, true).run();
+  assert(std::ranges::count(solution.basis.columns, lp::BasisStatus::basic) +
+             std::ranges::count(solution.basis.rows, lp::BasisStatus::basic) ==
+         log_.row_count);
   return solution;
 }
 

@@ -1,6 +1,7 @@
 #include "mip/presolve/presolve.h"
 
 #include <array>
+#include <cassert>
 #include <functional>
 
 #include "mip/presolve/probing.h"
@@ -77,6 +78,7 @@ class Presolver {
     if (!result.infeasible) {
       if (!settings_.restore_duals) relax_implied_bounds(workspace_, given_);
       Snapshot reduced = workspace_.snapshot();
+      assert(reduced.problem.is_well_formed());
       result.postsolve = Postsolve(reduced.problem, std::move(reduced.columns),
                                    std::move(reduced.rows), workspace_.take_log());
       result.problem = std::move(reduced.problem);
@@ -146,6 +148,7 @@ class Presolver {
     const Work work = workspace_.work();
     const std::int64_t edits = workspace_.edits();
     apply(workspace_);
+    assert(workspace_.infeasible() || workspace_.is_consistent());
     const std::int64_t yield = workspace_.edits() - edits + (workspace_.infeasible() ? 1 : 0);
     statistics_.add({"presolve", name, 1, stopwatch.seconds(), workspace_.work() - work, yield});
     if (yield > 0) check_debug_solution(name);
@@ -172,6 +175,7 @@ class Presolver {
 
 Presolved presolve(const Problem& problem, const PresolveSettings& settings,
                    const StopToken& stop) {
+  assert(problem.is_well_formed());
   return presolving::Presolver(problem, settings, stop).run();
 }
 

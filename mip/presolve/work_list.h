@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <deque>
 #include <vector>
@@ -25,6 +26,7 @@ class WorkList {
   [[nodiscard]] bool empty() const { return queues_[0].empty() && queues_[1].empty(); }
 
   Index pop() {
+    assert(!empty());
     std::deque<Index>& queue = queues_[has_short_line() ? 0 : 1];
     const Index line = queue.front();
     queue.pop_front();

@@ -1,6 +1,7 @@
 #include "mip/presolve/workspace.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace billhook::mip::presolving {
 namespace {
@@ -105,10 +106,12 @@ std::vector<Index> Workspace::columns() {
 }
 
 double Workspace::most_allowed(Side side, SignedColumn signed_column, double weight) const {
+  assert(weight > 0.0);
   return (limit(side) - sides_[side.index()].least_without(weight * least(signed_column))) / weight;
 }
 
 double Workspace::always_allowed(Side side, SignedColumn signed_column, double weight) const {
+  assert(weight > 0.0);
   if (!is_limited(side)) return infinity;
   const SideState& opposite = sides_[side.opposite().index()];
   return (limit(side) + opposite.least_without(weight * least(signed_column.opposite()))) / weight;
@@ -134,6 +137,7 @@ void Workspace::count_term(Index row, Index column, double value, Index times) {
 }
 
 void Workspace::set_least(SignedColumn signed_column, double value) {
+  assert(has_column(signed_column.column()) && !std::isnan(value));
   const double old_value = std::exchange(least_[signed_column.index()], value);
   if (old_value == value) return;
   const Line cells = column(signed_column.column());
@@ -149,6 +153,7 @@ void Workspace::set_least(SignedColumn signed_column, double value) {
 }
 
 void Workspace::cap(SignedColumn signed_column, double bound) {
+  assert(!is_integer(signed_column.column()) || bound == round_down(bound));
   if (bound < most(signed_column))
     set_least(signed_column.opposite(), 0.0 - std::max(bound, least(signed_column)));
 }
@@ -165,6 +170,7 @@ void Workspace::set_kind(Index column, ColumnKind kind) {
 }
 
 void Workspace::set_limit(Side side, double limit) {
+  assert(has_row(side.row()) && !std::isnan(limit));
   const double old_limit = std::exchange(sides_[side.index()].limit, limit);
   if (old_limit == limit) return;
   if (limit == infinity) {
@@ -176,6 +182,7 @@ void Workspace::set_limit(Side side, double limit) {
 }
 
 void Workspace::write_cell(Index row, Index column, Index place, double value) {
+  assert(value == 0.0 || (has_row(row) && has_column(column)));
   if (place != no_index) {
     count_term(row, column, matrix_.row(row)[place].value, -1);
     value == 0.0 ? matrix_.erase(row, place) : matrix_.assign(row, place, value);
@@ -214,6 +221,7 @@ void Workspace::neglect_if_affordable(Index row, Cell cell) {
 }
 
 void Workspace::remove_row(Index row) {
+  assert(has_row(row));
   charge(work_per_edit + 8 * Work{size_of(matrix_.row(row))});
   for (Index place = size_of(matrix_.row(row)) - 1; place >= 0; --place) {
     touch_column(matrix_.row(row)[place].index);
@@ -226,6 +234,7 @@ void Workspace::remove_row(Index row) {
 }
 
 void Workspace::remove_column(Index column) {
+  assert(has_column(column));
   has_column_[column] = 0;
   while (!matrix_.column(column).empty()) {
     const Cell cell = matrix_.column(column).back();

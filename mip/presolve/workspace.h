@@ -189,6 +189,10 @@ class Workspace {
   [[nodiscard]] Snapshot snapshot();
   [[nodiscard]] UndoLog take_log() { return std::move(log_); }
 
+  // What is removed is empty, bounds are in order and whole on integers, and the activities match a
+  // recomputation. It holds between rules, unless the problem is infeasible.
+  [[nodiscard]] bool is_consistent() const;
+
  private:
   struct SideState {
     double limit = infinity;
@@ -213,6 +217,7 @@ class Workspace {
   [[nodiscard]] bool is_sharp(Side side, double weight) const;
   [[nodiscard]] Interval widened_sides(Index row) const;
   void substitute(const EliminatedColumn& step);
+  [[nodiscard]] bool has_true_activity(Side side) const;
 
   const PresolveSettings& settings_;
   const StopToken& stop_;

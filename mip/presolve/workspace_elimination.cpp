@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "mip/presolve/workspace.h"
 
@@ -13,6 +14,7 @@ Index Workspace::record_line(Line line, Index skipped, double sign) {
 }
 
 void Workspace::fix(Index column, double value) {
+  assert(is_finite(value));
   if (restores_duals()) {
     lp::BasisStatus status = lp::BasisStatus::at_zero;
     if (value == upper(column)) status = lp::BasisStatus::at_upper;
@@ -27,6 +29,7 @@ void Workspace::fix(Index column, double value) {
 }
 
 void Workspace::make_equation(Side side) {
+  assert(is_limited(side));
   if (is_equation(side.row())) return;
   if (restores_duals()) {
     record(TightRow{side.row(),
@@ -36,6 +39,7 @@ void Workspace::make_equation(Side side) {
 }
 
 void Workspace::eliminate(Index column, Index row, Interval enforced) {
+  assert(is_equation(row) && coefficient(row, column) != 0.0);
   const double pivot = coefficient(row, column);
   const double side = row_upper(row);
   substitute({.column = column,
@@ -61,6 +65,7 @@ void Workspace::eliminate(Index column, Index row, Interval enforced) {
 }
 
 void Workspace::tie(Index column, SignedColumn literal, double if_false, double if_true) {
+  assert(!restores_duals() && column != literal.column() && is_binary(literal.column()));
   const Rounded step = add_product(if_true, -1.0, if_false);
   const Rounded constant = add_product(if_false, -step.value, least(literal));
   pass_on_error(column, step.error + constant.error);
@@ -102,6 +107,7 @@ void Workspace::substitute(const EliminatedColumn& step) {
 }
 
 void Workspace::merge_columns(Index kept, Index dropped, double ratio) {
+  assert(kept != dropped && ratio != 0.0);
   record(MergedColumns{kept, dropped, ratio, bounds(kept), bounds(dropped), is_integer(dropped)});
   const auto least_of_sum = [&](SignedColumn signed_column) {
     const double added = least(SignedColumn::of_term(dropped, sign_of(signed_column) * ratio));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "lp/support/random.h"
 
@@ -74,6 +75,7 @@ Colour blend(Colour colour, double number) {
 
 Colouring refine_colours(const Problem& problem, const SparseMatrix& rows, Work limit,
                          const StopToken& stop) {
+  assert(rows.size() == problem.row_count() && rows.nonzeros() == problem.columns.nonzeros());
   const Index columns = problem.column_count();
   Colouring colouring;
   colouring.colours = initial_colours(problem);

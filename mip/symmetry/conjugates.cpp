@@ -1,6 +1,7 @@
 #include "mip/symmetry/conjugates.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <set>
 #include <unordered_set>
@@ -77,6 +78,7 @@ class Conjugator {
     conjugate.reserve(permutation.size());
     for (const auto& [from, to] : permutation) conjugate.push_back({image_[from], image_[to]});
     std::ranges::sort(conjugate, {}, &Move::from);
+    assert(is_well_formed(conjugate));
     moves_ += size_of(conjugate);
     work_ += 100 + 20 * Work{size_of(conjugate)};
     waiting_.emplace(size_of(conjugate), size_of(found_));

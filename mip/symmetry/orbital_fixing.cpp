@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "mip/symmetry/conjugates.h"
 
@@ -77,6 +78,8 @@ OrbitalFixing::OrbitalFixing(const Problem& problem, const Symmetry& symmetry) {
 
 bool OrbitalFixing::propagate(Domain& domain, std::span<const Bound> decisions) {
   if (empty()) return true;
+  assert(!domain.infeasible() && domain.column_count() == size_of(table_->senders));
+  assert(std::ranges::all_of(decisions, [&](Bound decision) { return domain.holds(decision); }));
   Index recent = first_recent_change(domain, decisions);
   if (!select_permutations(domain, decisions, recent)) return true;
   // The root's bounds are on no trail.

@@ -1,6 +1,7 @@
 #include "mip/symmetry/symmetry.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <tuple>
 
@@ -125,6 +126,7 @@ class SymmetryDetector {
               blend(blend(colouring_.colours[vertex], link.colour), link.coefficient));
           graph.edges.emplace_back(local_[vertex], hub);
         }
+        assert(part[local_[link.column]] == link.column);
         graph.edges.emplace_back(hub, local_[link.column]);
         previous = &link;
       }
@@ -146,6 +148,7 @@ class SymmetryDetector {
     for (const auto& [from, to] : moves) image_[from] = from;
     if (!exact) return;
     std::erase_if(moves, [&](Move move) { return move.from >= columns_; });
+    assert(is_well_formed(moves));
     symmetry_.generators.push_back(std::move(moves));
   }
 
@@ -193,7 +196,19 @@ class SymmetryDetector {
 
 }  // namespace
 
+bool is_well_formed(const Permutation& permutation) {
+  std::vector<Index> images;
+  for (const auto& [from, to] : permutation) {
+    if (from == to) return false;
+    images.push_back(to);
+  }
+  std::ranges::sort(images);
+  return std::ranges::adjacent_find(images) == images.end() &&
+         std::ranges::equal(images, permutation, {}, {}, &Move::from);
+}
+
 Symmetry detect_symmetry(const Problem& problem, Work limit, const StopToken& stop) {
+  assert(problem.is_well_formed() && problem.conditional_bounds.empty());
   return SymmetryDetector(problem, limit, stop).run(limit, stop);
 }
 

@@ -17,6 +17,8 @@ struct Move {
 // The points that a permutation moves, in ascending order of `from`.
 using Permutation = std::vector<Move>;
 
+[[nodiscard]] bool is_well_formed(const Permutation& permutation);
+
 struct Symmetry {
   // Permutations of the columns that, with some permutation of the rows, leave the problem exactly
   // as it is. Each moves an integer column.
