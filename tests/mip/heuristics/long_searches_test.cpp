@@ -4,24 +4,14 @@
 #include "mip/heuristics/speculative_search.h"
 #include "mip/search/branch_and_cut.h"
 #include "tests/support/enumeration.h"
+#include "tests/support/plain_space.h"
 #include "tests/support/problem_builder.h"
 #include "tests/support/random_models.h"
 
 namespace billhook::mip {
 namespace {
 
-// A search space without presolve.
-struct PlainSpace {
-  explicit PlainSpace(Problem given) : problem(std::move(given)) {}
-
-  Problem problem;
-  Options options = {.gap = 0.0, .absolute_gap = 0.0, .threads = 1};
-  StopToken stop;
-  SolveContext context{problem, options, stop};
-  SearchSpace space{context, problem, {}, DebugSolution()};
-  Domain root{problem};
-  Incumbent incumbent{space, infinity, nullptr};
-};
+using testing::PlainSpace;
 
 // A conflict that cut off too much would end the search above the optimum.
 TEST(ConflictSearch, EndsAtTheOptimumWhenItHasLookedEverywhere) {
