@@ -55,7 +55,7 @@ include(cmake/interior_point.cmake)
 file(GLOB_RECURSE mip_sources CONFIGURE_DEPENDS mip/*.cpp)
 add_library(billhook_mip STATIC ${mip_sources})
 target_link_libraries(billhook_mip PUBLIC billhook_lp TBB::tbb Threads::Threads
-                      PRIVATE billhook_nauty)
+                      PRIVATE billhook_bliss)
 
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/*.cpp)
 add_library(billhook_io STATIC ${io_sources})

@@ -31,8 +31,10 @@ find_library(LZMA_LIBRARY lzma)
 billhook_note_missing(LZMA_LIBRARY liblzma-dev)
 find_library(EXPAT_LIBRARY expat)
 billhook_note_missing(EXPAT_LIBRARY libexpat1-dev)
-find_library(NAUTY_LIBRARY nauty)
-billhook_note_missing(NAUTY_LIBRARY libnauty2-dev)
+# bliss is under the LGPL, so only its shared library will do.
+find_path(BLISS_INCLUDE_DIR bliss/graph.hh)
+find_library(BLISS_LIBRARY ${CMAKE_SHARED_LIBRARY_PREFIX}bliss${CMAKE_SHARED_LIBRARY_SUFFIX})
+billhook_note_missing(BLISS_LIBRARY libbliss-dev)
 find_library(GMP_LIBRARY gmp)
 find_library(GMPXX_LIBRARY gmpxx)
 billhook_note_missing(GMPXX_LIBRARY libgmp-dev)
@@ -42,7 +44,7 @@ if(missing_packages)
   message(FATAL_ERROR
     "Billhook needs libraries that are not installed. On Debian or Ubuntu:\n"
     "  sudo apt-get install ${missing_packages}\n"
-    "Newer releases call libnauty2-dev libnauty-dev. Elsewhere, install their equivalents.")
+    "Elsewhere, install their equivalents.")
 endif()
 
 # Loading shared libraries is a large part of a small model's time, so programs take these in from
@@ -63,7 +65,17 @@ function(billhook_import_library name shared)
   endforeach()
 endfunction()
 
-billhook_import_library(billhook_nauty ${NAUTY_LIBRARY} nauty)
 billhook_import_library(billhook_lzma ${LZMA_LIBRARY} lzma)
 billhook_import_library(billhook_expat ${EXPAT_LIBRARY} expat)
 billhook_import_library(billhook_amd ${AMD_LIBRARY} amd suitesparseconfig)
+
+add_library(billhook_bliss INTERFACE IMPORTED)
+target_include_directories(billhook_bliss INTERFACE ${BLISS_INCLUDE_DIR})
+target_link_libraries(billhook_bliss INTERFACE ${BLISS_LIBRARY})
+# The layout of bliss's classes depends on whether it was built with GMP. Its headers do not record
+# that, and not every system has a pkg-config file for it, so the library itself is asked.
+file(STRINGS ${BLISS_LIBRARY} bliss_gmp_symbol REGEX "__gmpz_init" LIMIT_COUNT 1)
+if(bliss_gmp_symbol)
+  target_compile_definitions(billhook_bliss INTERFACE BLISS_USE_GMP)
+  target_link_libraries(billhook_bliss INTERFACE ${GMP_LIBRARY})
+endif()

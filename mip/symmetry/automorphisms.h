@@ -24,8 +24,8 @@ struct Automorphisms {
   Work work = 0;
 };
 
-// Generators of the graph's group, or those found within the limit. The search is nauty's (McKay
-// and Piperno, "Practical graph isomorphism, II", 2014). Several threads may call this at once.
+// Generators of the graph's group, or those found within the limit. The search is that of bliss
+// (Junttila and Kaski, 2007). Several threads may call this at once.
 Automorphisms find_automorphisms(const ColouredGraph& graph, Work limit, const StopToken& stop);
 
 }  // namespace billhook::mip

@@ -7,6 +7,7 @@
 
 #include "lp/support/random.h"
 #include "mip/model/feasibility.h"
+#include "mip/symmetry/automorphisms.h"
 #include "mip/symmetry/disjoint_sets.h"
 #include "mip/symmetry/orbital_fixing.h"
 #include "tests/support/enumeration.h"
@@ -109,6 +110,36 @@ TEST(SymmetryDetection, KeepsWhatItFoundWithinItsLimitOnAnyThread) {
   EXPECT_LT(part.generators.size(), whole.generators.size());
   EXPECT_EQ(part.generators, beside.generators);
   EXPECT_EQ(symmetry_of(problem).generators, whole.generators);
+}
+
+// Under the sanitizers, this also shows that a search frees its memory wherever it is cut short.
+TEST(GraphAutomorphisms, AHigherLimitFindsTheSameGeneratorsAndMore) {
+  constexpr Index leaves = 12;
+  ColouredGraph star;
+  const Index centre = star.add_vertex(1);
+  for (Index leaf = 0; leaf < leaves; ++leaf) star.edges.emplace_back(centre, star.add_vertex(2));
+  StopToken stop;
+  const Automorphisms all = find_automorphisms(star, unlimited, stop);
+  ASSERT_EQ(size_of(all.generators), leaves - 1);
+  std::size_t count = 0;
+  for (Work limit = 0; limit < all.work + 100; limit += 100) {
+    const Automorphisms some = find_automorphisms(star, limit, stop);
+    ASSERT_GE(some.generators.size(), std::exchange(count, some.generators.size()));
+    ASSERT_LE(count, all.generators.size());
+    EXPECT_TRUE(std::ranges::equal(some.generators, std::span(all.generators).first(count)));
+    EXPECT_LT(some.work, limit + 500);
+  }
+  EXPECT_EQ(count, all.generators.size());
+  stop.request(StopReason::interrupted);
+  EXPECT_TRUE(find_automorphisms(star, unlimited, stop).generators.empty());
+}
+
+// Colours that differ only in their high bits are still different.
+TEST(GraphAutomorphisms, KeepsColoursApart) {
+  const StopToken stop;
+  const ColouredGraph graph{.colours = {Colour{1} << 40U, Colour{1} << 41U, Colour{1} << 40U}};
+  EXPECT_EQ(find_automorphisms(graph, unlimited, stop).generators,
+            (std::vector<Permutation>{{{0, 2}, {2, 0}}}));
 }
 
 TEST(SymmetryDetection, ObeysTheStopToken) {
