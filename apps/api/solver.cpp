@@ -21,7 +21,16 @@ class RelayedLog final : public api::ProgressLog {
  public:
   RelayedLog(api::CallbackRelay& relay, const mip::Model& model, const mip::Stopwatch& clock,
              bool verbose, bool shows_short_stalls)
-      : ProgressLog(relay, model, clock, verbose, shows_short_stalls), relay_(relay) {}
+      : ProgressLog(relay, model, clock, verbose, shows_short_stalls),
+        relay_(relay),
+        solve_clock_(clock) {}
+
+  std::vector<mip::IncumbentRecord> incumbents;
+
+  void on_incumbent(const mip::Progress& progress, std::string_view source) override {
+    ProgressLog::on_incumbent(progress, source);
+    incumbents.push_back({solve_clock_.seconds(), progress.objective, source});
+  }
 
   void on_progress(const mip::Progress& progress) override {
     ProgressLog::on_progress(progress);
@@ -30,6 +39,7 @@ class RelayedLog final : public api::ProgressLog {
 
  private:
   api::CallbackRelay& relay_;
+  const mip::Stopwatch& solve_clock_;
 };
 
 std::shared_ptr<const mip::Model> model_to_solve(const Model& model, bool relax) {
@@ -132,6 +142,7 @@ Result Solver::solve(const Model& model) {
   options.time_limit = std::max(0.0, options.time_limit - clock.seconds());
   mip::Result result = mip::solve(given->problem, options, stop, log, hints);
   log.flush();
+  result.incumbents = std::move(log.incumbents);
   if (trace) finish_trace(*trace, result, relay);
   // An LP has no incumbent until it is solved.
   relay.report_solution({result.nodes, 0, result.pivots.iterations, result.objective, result.bound},

@@ -72,8 +72,9 @@ std::string solver_options_reference() {
       text += fmt::format(
           "\n### {}\n\n| Option | Values | Default | Meaning |\n|---|---|---|---|\n", group);
     }
-    text += fmt::format("| `{}` | {} | `{}` | {} |\n", spec.name, allowed_values(spec),
-                        spec.get({}), table_cell(spec.help));
+    const std::string usual = spec.get({});
+    text += fmt::format("| `{}` | {} | {} | {} |\n", spec.name, allowed_values(spec),
+                        usual.empty() ? "" : "`" + usual + "`", table_cell(spec.help));
   }
   return text;
 }

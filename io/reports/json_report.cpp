@@ -104,6 +104,12 @@ std::string format_json(const mip::Model& model, const mip::Result& result, doub
   json["bland_pivots"] = result.pivots.bland;
   json["work"] = result.work;
   json["seconds"] = seconds;
+  json["root_bound"] = in_user_sense(result.root_bound.value_or(result.bound));
+  json["incumbents"] = Json::array();
+  for (const auto& [found_at, objective, source] : result.incumbents) {
+    json["incumbents"].push_back(
+        {{"seconds", found_at}, {"objective", in_user_sense(objective)}, {"source", source}});
+  }
   if (result.cycle) {
     json["cycle_length"] = result.cycle->pivots.size();
     const auto describe = [&model](mip::CycleReport::Variable variable) {

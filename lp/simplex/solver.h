@@ -75,6 +75,8 @@ class Solver {
   // A cheaper solve for strong branching. `infeasible` and `cutoff` are proved as ever, but
   // `optimal` is not checked, and gives no more than an estimate of the objective.
   Status probe(const Limits& limits);
+  // The bound on the objective that the duals of the present basis prove, optimal or not.
+  double prove_bound();
 
   // Of the optimum. After `cutoff` it is the bound proved, and otherwise an estimate.
   [[nodiscard]] double objective() const { return objective_; }

@@ -143,6 +143,11 @@ void Solver::restore(SavedState& saved) {
   state_.return_to(saved.iterate_, saved.factor_);
 }
 
+double Solver::prove_bound() {
+  const double bound = proof_.objective_bound(state_, vectors_.inverse_row, 0.0);
+  return state_.problem.offset + bound / state_.problem.cost_scale;
+}
+
 void Solver::compute_edge_weights() {
   state_.refresh_duals();
   for (Index position = 0; position < row_count() && !stop_->requested(); ++position) {

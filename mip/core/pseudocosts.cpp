@@ -76,11 +76,11 @@ double Pseudocosts::score(Index column, double down_gain, double up_gain) const 
              product_score(down.failure_rate(), up.failure_rate(), total_.failure_rate());
 }
 
-Pseudocosts Pseudocosts::restricted_to(std::span<const Index> columns) const {
+Pseudocosts Pseudocosts::restricted_to(std::span<const Index> columns, double most_trials) const {
   Pseudocosts result(size_of(columns));
-  const auto discounted = [](History history) {
+  const auto discounted = [most_trials](History history) {
     for (Mean* mean : {&history.gains, &history.deductions})
-      mean->count = std::min(mean->count, 1.0);
+      mean->count = std::min(mean->count, most_trials);
     history.failures = 0.0;
     history.conflicts = 0.0;
     return history;

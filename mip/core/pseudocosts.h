@@ -60,8 +60,9 @@ class Pseudocosts {
   // Of branching on a column, given the objective's gains in its two children.
   [[nodiscard]] double score(Index column, double down_gain, double up_gain) const;
 
-  // For a problem that keeps these columns. The histories count for less there.
-  [[nodiscard]] Pseudocosts restricted_to(std::span<const Index> columns) const;
+  // For a problem that keeps these columns. There each history counts as so many trials at most.
+  [[nodiscard]] Pseudocosts restricted_to(std::span<const Index> columns,
+                                          double most_trials = 1.0) const;
 
  private:
   std::vector<History> histories_;

@@ -83,9 +83,7 @@ std::optional<Cut> CutBuilder::finish(Family family, Index longest) {
   if (!limit_coefficient_ratio()) return std::nullopt;
   if (!scale_to_whole_numbers()) scale_to_unit_size();
 
-  double squares = 0.0;
-  for (const Entry& term : terms_) squares += term.value * term.value;
-  const double norm = std::sqrt(squares);
+  const double norm = norm_of(terms_);
   const double excess = violation();
   const bool useful = excess >= std::max(least_violation, least_efficacy * norm);
   if (!useful || std::abs(side_.value()) > largest_side) return std::nullopt;

@@ -37,6 +37,19 @@ constexpr double gap_per_bound = 0.01;
 // Thinning out may cost this part of all the work before it.
 constexpr Work thinning_divisor = 4;
 
+const Tunable<Index> thorough_stall_rounds(
+    "cut-thorough-rounds", 8, "A thorough root judges its progress over so many rounds", 1);
+const Tunable<Index> thorough_pool_age(
+    "cut-thorough-pool-age", 20,
+    "The rounds for which a thorough root keeps a cut that it has not chosen");
+const Tunable<double> least_share_of_gap("cut-thorough-gain", 0.005,
+                                         "What those rounds must close, as a share of the gap");
+const Tunable<double> work_that_doubles_gap_share(
+    "cut-thorough-price", 1e8, "The work of those rounds at which they must close twice as much",
+    1.0);
+const Tunable<double> thorough_gap_worth("cut-thorough-thinning-worth", 0.1,
+                                         "As cut-thinning-worth, at a thorough root");
+
 // A smaller change of the bound is within the accuracy of the LP.
 double negligible_change(double bound) {
   constexpr double relative_accuracy = 1e-7;
@@ -50,7 +63,8 @@ CutLoop::CutLoop(const Problem& problem, const CutSettings& settings, const Stop
       settings_(settings),
       stop_(stop),
       separator_(problem, settings, stop),
-      pool_(problem.cost) {}
+      pool_(settings.thorough ? cuts::CutPool(problem.cost, thorough_pool_age(settings.tuning))
+                              : cuts::CutPool(problem.cost)) {}
 
 RoundOutcome CutLoop::run_round(lp::Solver& lp, Domain& domain, double cutoff) {
   assert(lp.row_count() == problem_.row_count() + size_of(cuts()));
@@ -124,8 +138,10 @@ void CutLoop::drop_slack_cuts(lp::Solver& lp) {
   };
   if (cuts().empty() || !drop_slack()) return;
   const Work limit = (history_.back().lp_work + work()) / thinning_divisor;
-  thinning_work_ +=
-      rows_.thin_out(problem_, gap_worth(settings_.tuning) * estimate_gap(), limit, lp);
+  thinning_work_ += rows_.thin_out(
+      problem_,
+      (settings_.thorough ? thorough_gap_worth : gap_worth)(settings_.tuning) * estimate_gap(),
+      limit, lp);
   drop_slack();
 }
 
@@ -146,6 +162,7 @@ double CutLoop::estimate_gap() const {
 // The share grows with what they cost.
 bool CutLoop::is_progressing() const {
   const Index rounds = size_of(history_) - 1;
+  if (settings_.thorough) return !stop_.requested() && is_closing_gap();
   if (rounds >=
       (settings_.quick ? most_quick_rounds(settings_.tuning) : most_rounds(settings_.tuning)))
     return false;
@@ -163,6 +180,22 @@ bool CutLoop::is_progressing() const {
   const double gain = std::max(now.bound - first_bound, least_yardstick);
   const double yardstick = std::min(gain, cutoff_ - now.bound);
   return now.bound - then.bound > share * yardstick + negligible_change(now.bound);
+}
+
+// A tree grows exponentially with the gap, so even a small share of that is worth many rounds.
+bool CutLoop::is_closing_gap() const {
+  const Index rounds = size_of(history_) - 1;
+  const Index window = std::min(rounds, thorough_stall_rounds(settings_.tuning));
+  const Progress& now = history_.back();
+  const Progress& then = history_[rounds - window];
+  const auto cost =
+      static_cast<double>(now.lp_work - then.lp_work + now.separation_work - then.separation_work);
+  const double dearness = cost / work_that_doubles_gap_share(settings_.tuning);
+  if (window < thorough_stall_rounds(settings_.tuning) && dearness < 1.0) return true;
+  const double gain = now.bound - std::min(settings_.first_bound, history_.front().bound);
+  const double gap = std::min(cutoff_ - now.bound, std::max(gain, std::abs(now.bound)));
+  const double share = least_share_of_gap(settings_.tuning) * (1.0 + dearness);
+  return now.bound - then.bound > share * gap + negligible_change(now.bound);
 }
 
 }  // namespace billhook::mip

@@ -31,6 +31,10 @@ class CutLoop {
  public:
   CutLoop(const Problem& problem, const CutSettings& settings, const StopToken& stop);
 
+  // Before the first round: gives `lp` cuts that are known to be valid.
+  void adopt(std::vector<cuts::Cut> cuts, lp::Solver& lp) { rows_.add(std::move(cuts), lp); }
+  [[nodiscard]] std::vector<cuts::Cut> copy_cuts() const { return rows_.copy(); }
+
   // Separates, selects, adds, ages out and solves again under `cutoff`. `lp` is optimal, and its
   // rows are the problem's followed by `cuts()`. `domain` holds the propagated root bounds. It may
   // be tightened, and then `lp` is given the new bounds of the integer columns.
@@ -41,6 +45,8 @@ class CutLoop {
   // The cuts now in the LP, in its row order.
   [[nodiscard]] std::span<const lp::Row> cuts() const { return rows_.rows(); }
   [[nodiscard]] std::string_view origin(Index cut) const { return name_of(rows_.family(cut)); }
+  [[nodiscard]] bool has_run() const { return separator_.is_set_up(); }
+  [[nodiscard]] const cuts::Separator& separator() const { return separator_; }
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
   // All the work that `lp` has not counted.
   [[nodiscard]] Work work() const { return separator_.work() + pool_.work() + thinning_work_; }
@@ -58,6 +64,7 @@ class CutLoop {
   bool pass_bounds(lp::Solver& lp, const Domain& domain) const;
   void note_progress(const lp::Solver& lp);
   [[nodiscard]] bool is_progressing() const;
+  [[nodiscard]] bool is_closing_gap() const;
   [[nodiscard]] double estimate_gap() const;
 
   const Problem& problem_;

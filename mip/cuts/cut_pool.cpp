@@ -11,8 +11,6 @@
 namespace billhook::mip::cuts {
 namespace {
 
-// Every member is evaluated in each round, so one that stays unused is forgotten.
-constexpr Index oldest_pool_age = 5;
 // The largest cosine with a chosen cut falls with the root of the length, between these limits.
 // Short cuts are cheap, and lie at a small angle as soon as they share a column.
 constexpr double cosine_of_one_entry = 1.2;
@@ -32,8 +30,10 @@ std::uint64_t hash_of(SparseLine entries) {
 
 }  // namespace
 
-CutPool::CutPool(std::span<const double> cost)
-    : objective_(cost.begin(), cost.end()), chosen_by_column_(cost.size()) {
+CutPool::CutPool(std::span<const double> cost, Index oldest_age)
+    : oldest_age_(oldest_age),
+      objective_(cost.begin(), cost.end()),
+      chosen_by_column_(cost.size()) {
   const double norm = std::sqrt(std::inner_product(cost.begin(), cost.end(), cost.begin(), 0.0));
   if (norm == 0.0) return;
   for (double& value : objective_) value /= norm;
@@ -76,7 +76,7 @@ std::vector<Cut> CutPool::select(std::span<const double> values, const Domain& d
     cosines_.push_back(0.0);
     quota.nonzeros -= size_of(member.cut.entries);
     chosen.push_back(std::move(member.cut));
-    member.age = oldest_pool_age + 1;
+    member.age = oldest_age_ + 1;
   }
   for (const Cut& cut : chosen) {
     for (const Entry& entry : cut.entries) chosen_by_column_[entry.index].clear();
@@ -119,7 +119,7 @@ bool CutPool::is_parallel_to_chosen(const Cut& cut) {
 }
 
 void CutPool::forget_old_members() {
-  std::erase_if(members_, [](const Member& member) { return member.age > oldest_pool_age; });
+  std::erase_if(members_, [&](const Member& member) { return member.age > oldest_age_; });
   place_by_hash_.clear();
   for (Index place = 0; place < size(); ++place) {
     place_by_hash_.try_emplace(members_[place].hash, place);

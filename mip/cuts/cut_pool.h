@@ -13,10 +13,16 @@ namespace billhook::mip::cuts {
 // The cuts that are not in the LP. Those that go unchosen for some rounds are forgotten.
 class CutPool {
  public:
-  explicit CutPool(std::span<const double> cost);
+  // Every member is evaluated in each round, so one that stays unused for longer is forgotten.
+  explicit CutPool(std::span<const double> cost, Index oldest_age = 5);
 
   // Of two cuts with the same left side it keeps the tighter.
   void add(Cut cut);
+
+  void clear() {
+    members_.clear();
+    place_by_hash_.clear();
+  }
 
   struct Quota {
     Index cuts = 0;
@@ -40,6 +46,7 @@ class CutPool {
   bool is_parallel_to_chosen(const Cut& cut);
   void forget_old_members();
 
+  Index oldest_age_;
   // The cost vector, scaled to norm 1.
   std::vector<double> objective_;
   std::vector<Member> members_;

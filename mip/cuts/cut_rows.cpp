@@ -22,6 +22,16 @@ using ShareOfLastTrial = std::ratio<2, 3>;
 
 }  // namespace
 
+std::vector<Cut> CutRows::copy() const {
+  std::vector<Cut> cuts;
+  cuts.reserve(rows_.size());
+  for (Index place = 0; place < size_of(rows_); ++place) {
+    cuts.push_back(
+        {rows_[place].entries, rows_[place].upper, records_[place].family, records_[place].norm});
+  }
+  return cuts;
+}
+
 void CutRows::add(std::vector<Cut> cuts, lp::Solver& lp) {
   if (cuts.empty()) return;
   for (Cut& cut : cuts) {

@@ -14,6 +14,8 @@ class CutRows {
   [[nodiscard]] std::span<const lp::Row> rows() const { return rows_; }
   [[nodiscard]] Family family(Index place) const { return records_[place].family; }
 
+  [[nodiscard]] std::vector<Cut> copy() const;
+
   void add(std::vector<Cut> cuts, lp::Solver& lp);
   // Moves to the pool the cuts that have been slack at more than `oldest_age` calls in a row.
   // The basis of `lp` is optimal and stays so. Says whether any left.

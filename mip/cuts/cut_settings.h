@@ -17,6 +17,8 @@ struct CutSettings {
   // After a restart, the LP bound before any cuts. Progress is judged against all gained since.
   double first_bound = infinity;
   Tuning tuning = {};
+  // The tree is known to be large, so a better bound is worth much work.
+  bool thorough = false;
 };
 
 }  // namespace billhook::mip

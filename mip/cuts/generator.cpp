@@ -26,6 +26,12 @@ bool Generator::cut_from_aggregation(bool both_directions) {
   load_equation();
   if (!equation_.has_fractional) return false;
   const std::size_t known = cuts_.size();
+  // A variable bound that probing has found may be tight and still spoil the rounding.
+  if (equation_.has_variable_bound && load_knapsack(Substitution::simple_bounds)) {
+    round_divided(Family::rounding);
+    knapsack_.negate();
+    if (both_directions) round_divided(Family::rounding);
+  }
   bool loaded = load_knapsack(Substitution::variable_bounds);
   if (loaded) try_all_families();
   if (!both_directions) return cuts_.size() > known;

@@ -6,8 +6,16 @@
 namespace billhook::mip::cuts {
 namespace {
 
-// Each further row makes the cut denser.
-constexpr Index longest_path = 6;
+const Tunable<Index> longest_path(
+    "cut-path-length", 6, "The rows of an aggregation; each further row makes the cut denser", 1);
+const Tunable<Index> longest_thorough_path("cut-thorough-path-length", 9,
+                                           "The same, once the search is known to be long", 1);
+const Tunable<double> integer_seeking_share(
+    "cut-paths-seeking-integers", 0.4,
+    "The share of paths that prefer rows with fractional integers, such as capacities");
+const Tunable<double> integer_cancelling_share(
+    "cut-paths-through-integers", 0.2,
+    "The share of paths that cancel general integers like continuous columns");
 // It is relative to the norm of the row.
 constexpr double largest_slack = 0.1;
 constexpr double largest_multiplier = 1e4;
@@ -27,10 +35,22 @@ double relative_slack(const Variable& activity) {
 void PathSource::separate(const Snapshot& snapshot, Generator& generator) {
   failures_.resize(snapshot.problem().row_count());
   generator.charge(10 * Work{size_of(failures_)} / share_.count);
+  mark_fractional_rows(snapshot, generator);
   for (const Index start : choose_starts(snapshot)) {
     if (generator.exhausted()) return;
     const bool found = follow_path(start, snapshot, generator);
     if (start < size_of(failures_)) failures_[start] = found ? 0 : failures_[start] + 1;
+  }
+}
+
+void PathSource::mark_fractional_rows(const Snapshot& snapshot, Generator& generator) {
+  has_fractional_.assign(snapshot.problem().row_count(), false);
+  for (Index column = 0; column < snapshot.column_count(); ++column) {
+    const Variable& variable = snapshot.variable(column);
+    if (!variable.integer || !variable.fractional) continue;
+    const SparseLine entries = snapshot.problem().columns[column];
+    for (const Entry& entry : entries) has_fractional_[entry.index] = true;
+    generator.charge(size_of(entries));
   }
 }
 
@@ -52,18 +72,23 @@ std::vector<Index> PathSource::choose_starts(const Snapshot& snapshot) {
 }
 
 bool PathSource::follow_path(Index start, const Snapshot& snapshot, Generator& generator) {
+  const Tuning& tuning = settings_.tuning;
+  const Index longest = (settings_.thorough ? longest_thorough_path : longest_path)(tuning);
+  seeks_integers_ = random_.chance(integer_seeking_share(tuning));
+  cancels_integers_ = random_.chance(integer_cancelling_share(tuning));
   const Variable& activity = snapshot.activity(start);
   Step step{start, activity.is_nearer_upper() ? 1.0 : -1.0};
   generator.clear_rows();
   path_.clear();
+  bool found = false;
   while (step.row != no_index) {
     generator.add_row(step.row, step.multiplier);
     path_.push_back(step.row);
-    if (generator.cut_from_aggregation(activity.is_fixed() || path_.size() > 1)) return true;
-    if (size_of(path_) >= longest_path) break;
+    found = generator.cut_from_aggregation(activity.is_fixed() || path_.size() > 1) || found;
+    if ((found && !settings_.thorough) || size_of(path_) >= longest) break;
     step = choose_step(snapshot, generator);
   }
-  return false;
+  return found;
 }
 
 PathSource::Step PathSource::choose_step(const Snapshot& snapshot, Generator& generator) {
@@ -73,7 +98,11 @@ PathSource::Step PathSource::choose_step(const Snapshot& snapshot, Generator& ge
   double best_harm = value_tolerance;
   for (const Index column : sum.indices()) {
     if (column >= snapshot.column_count() || snapshot.variable(column).is_binary()) continue;
-    const double distance = snapshot.variable(column).bound_distance();
+    const Variable& variable = snapshot.variable(column);
+    if (!cancels_integers_ && snapshot.problem().kind[column] == ColumnKind::integer) continue;
+    const double distance = variable.near_variable_bound
+                                ? snapshot.slack(snapshot.nearer_variable_bound(column))
+                                : variable.bound_distance();
     if (distance <= value_tolerance || sum[column] == 0.0) continue;
     const double harm = distance * std::abs(sum[column]) * random_.uniform(1.0, column_noise);
     if (harm <= best_harm) continue;
@@ -89,7 +118,7 @@ PathSource::Step PathSource::choose_step(const Snapshot& snapshot, Generator& ge
 // Chooses among the column's tight rows. Equations bring in no slack, and short rows few columns.
 PathSource::Step PathSource::cancel(Index column, double coefficient, const Snapshot& snapshot) {
   Step best;
-  double least_cost = infinity;
+  std::pair least_rank(true, infinity);
   for (const auto& [row, value] : snapshot.problem().columns[column]) {
     const Variable& activity = snapshot.activity(row);
     const double multiplier = -coefficient / value;
@@ -99,8 +128,9 @@ PathSource::Step PathSource::cancel(Index column, double coefficient, const Snap
     const double cost = size_of(snapshot.row(row)) *
                         (activity.is_fixed() ? 1.0 : inequality_penalty) *
                         random_.uniform(1.0, row_noise);
-    if (cost >= least_cost) continue;
-    least_cost = cost;
+    const std::pair rank(!(seeks_integers_ && has_fractional_[row]), cost);
+    if (rank >= least_rank) continue;
+    least_rank = rank;
     best = {row, multiplier};
   }
   return best;

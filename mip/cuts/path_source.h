@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "lp/support/random.h"
+#include "mip/cuts/cut_settings.h"
 #include "mip/cuts/source.h"
 
 namespace billhook::mip::cuts {
@@ -12,7 +13,8 @@ namespace billhook::mip::cuts {
 // that sums the flow balances along a path. Every partial sum goes to the generator.
 class PathSource final : public Source {
  public:
-  PathSource(Share share, Random random) : share_(share), random_(random) {}
+  PathSource(Share share, Random random, const CutSettings& settings)
+      : share_(share), random_(random), settings_(settings) {}
 
   void separate(const Snapshot& snapshot, Generator& generator) override;
 
@@ -22,6 +24,7 @@ class PathSource final : public Source {
     double multiplier = 0.0;
   };
 
+  void mark_fractional_rows(const Snapshot& snapshot, Generator& generator);
   [[nodiscard]] std::vector<Index> choose_starts(const Snapshot& snapshot);
   bool follow_path(Index start, const Snapshot& snapshot, Generator& generator);
   Step choose_step(const Snapshot& snapshot, Generator& generator);
@@ -29,7 +32,14 @@ class PathSource final : public Source {
 
   Share share_;
   Random random_;
+  const CutSettings& settings_;
   std::vector<Index> path_;
+  // Paths differ in style, since no one style suits every network. One may prefer rows that bring
+  // in fractional integers to short rows; and one may cancel general integers too.
+  bool seeks_integers_ = false;
+  bool cancels_integers_ = false;
+  // By row of the problem, for this round.
+  std::vector<bool> has_fractional_;
   // For each row, the paths from it that have failed since one last gave a cut.
   std::vector<Index> failures_;
 };

@@ -4,9 +4,11 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "mip/cuts/clique_source.h"
+#include "mip/cuts/flow_path_source.h"
 #include "mip/cuts/implied_bound_source.h"
 #include "mip/cuts/path_source.h"
 #include "mip/cuts/tableau_source.h"
@@ -21,7 +23,16 @@ constexpr Work allowance_per_nonzero = 40;
 constexpr Work allowance_per_further_nonzero = 8;
 constexpr Work full_entries_per_row = 50;
 constexpr Work quick_divisor = 4;
-constexpr Index most_tableau_rows = 100;
+const Tunable<Work> thorough_multiple(
+    "cut-thorough-work", 4,
+    "A source's work in a round of a thorough root, as a multiple of the usual", 1);
+const Tunable<Work> node_divisor(
+    "cut-node-divisor", 4, "A source's work in a round at a node is the usual divided by this", 1);
+const Tunable<Index> most_tableau_rows(
+    "cut-tableau-rows", 100,
+    "The rows of the tableau in a round; a thorough root reads as many as its work allows");
+const Tunable<Index> most_node_tableau_rows("cut-node-tableau-rows", 30,
+                                            "The rows of the tableau in a round at a node");
 // The tableau and the paths are each split over this many tasks.
 constexpr Index shares = 2;
 // A shorter round is over before another thread has woken.
@@ -44,27 +55,51 @@ Work allowance_for(const Problem& problem) {
 }  // namespace
 
 Separator::Separator(const Problem& problem, const CutSettings& settings, const StopToken& stop)
-    : stop_(stop),
+    : settings_(settings),
+      stop_(stop),
       random_(settings.seed),
       snapshot_(problem),
-      allowance_(allowance_for(problem) / (settings.quick ? quick_divisor : 1)),
+      allowance_(allowance_for(problem) *
+                 (settings.thorough ? thorough_multiple(settings.tuning) : 1) /
+                 (settings.quick ? quick_divisor : 1)),
       longest_cut_(base_cut_length + problem.column_count() / columns_per_cut_entry) {}
+
+Separator::Separator(const Separator& root, std::uint64_t stream)
+    : settings_(root.settings_),
+      stop_(root.stop_),
+      is_in_tree_(true),
+      random_(settings_.seed, stream),
+      snapshot_(root.snapshot_.problem()),
+      implications_(root.implications_),
+      allowance_(allowance_for(snapshot_.problem()) / node_divisor(settings_.tuning)),
+      longest_cut_(root.longest_cut_) {
+  assert(implications_ != nullptr);
+  add_tasks();
+}
 
 void Separator::set_up(const Domain& root) {
   if (implications_) return;
   const Stopwatch stopwatch;
-  const Implications& implications =
-      implications_.emplace(snapshot_.problem(), snapshot_.problem_rows(), root);
-  for (Index first = 0; first < shares; ++first) {
-    const Share share{first, shares};
+  implications_ =
+      std::make_shared<Implications>(snapshot_.problem(), snapshot_.problem_rows(), root);
+  add_tasks();
+  last_round_work_ = implications_->work();
+  record({"cuts", "set-up", 1, stopwatch.seconds(), implications_->work(), 0});
+}
+
+void Separator::add_tasks() {
+  const Index count = is_in_tree_ ? 1 : shares;
+  for (Index first = 0; first < count; ++first) {
+    const Share share{first, count};
     add_task(tableau_name, std::make_unique<TableauSource>(tableau_, share));
-    add_task("paths", std::make_unique<PathSource>(share, Random(random_.next())));
+    add_task("paths", std::make_unique<PathSource>(share, Random(random_.next()), settings_));
   }
-  add_task("clique search", std::make_unique<CliqueSource>(implications.conflicts()));
+  add_task("clique search", std::make_unique<CliqueSource>(implications_->conflicts()));
   add_task("parity search", std::make_unique<ZeroHalfSource>(Random(random_.next())));
   add_task("bound search", std::make_unique<ImpliedBoundSource>());
-  last_round_work_ = implications.work();
-  record({"cuts", "set-up", 1, stopwatch.seconds(), implications.work(), 0});
+  if (!implications_->variable_bounds().empty()) {
+    add_task("flow paths", std::make_unique<FlowPathSource>(Random(random_.next())));
+  }
 }
 
 void Separator::add_task(std::string_view name, std::unique_ptr<Source> source) {
@@ -86,16 +121,23 @@ void Separator::probe(std::span<const double> values, Domain& root) {
 }
 
 std::vector<Cut> Separator::separate(lp::Solver& lp, std::span<const lp::Row> cuts,
-                                     const Domain& root) {
-  set_up(root);
+                                     const Domain& domain,
+                                     std::span<const lp::Row* const> node_cuts) {
+  set_up(domain);
+  cuts_.clear();
+  for (const lp::Row& cut : cuts) cuts_.push_back(&cut);
+  cuts_.insert(cuts_.end(), node_cuts.begin(), node_cuts.end());
   schedule_tasks();
   const Stopwatch stopwatch;
-  Work work = snapshot_.take(lp, cuts, root, implications_->variable_bounds());
+  Work work = snapshot_.take(lp, cuts_, domain, is_in_tree_, implications_->variable_bounds());
   const bool wants_tableau = std::ranges::any_of(tasks_, [&](const Task& task) {
     return task.name == tableau_name && task.next_round <= round_;
   });
   if (wants_tableau) {
-    work += read_tableau(lp, snapshot_, most_tableau_rows, allowance_, random_, tableau_);
+    const Index most_rows = is_in_tree_          ? most_node_tableau_rows(settings_.tuning)
+                            : settings_.thorough ? lp.row_count()
+                                                 : most_tableau_rows(settings_.tuning);
+    work += read_tableau(lp, snapshot_, most_rows, allowance_, random_, tableau_);
   }
   record({"cuts", "reading the LP", 1, stopwatch.seconds(), work, 0});
 
@@ -134,7 +176,7 @@ void Separator::schedule_tasks() {
 }
 
 void Separator::run_tasks() {
-  if (last_round_work_ < least_parallel_work) {
+  if (is_in_tree_ || last_round_work_ < least_parallel_work) {
     for (Task& task : tasks_) run(task);
     return;
   }

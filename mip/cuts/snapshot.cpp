@@ -36,23 +36,27 @@ Variable Snapshot::describe_row(SparseLine entries, double lower, double upper) 
   return activity;
 }
 
-Work Snapshot::take(const lp::Solver& lp, std::span<const lp::Row> cuts, const Domain& domain,
+Work Snapshot::take(const lp::Solver& lp, std::span<const lp::Row* const> cuts,
+                    const Domain& domain, bool is_at_node,
                     std::span<const VariableBound> variable_bounds) {
   assert(lp.row_count() == rows_.size() + size_of(cuts) && !domain.infeasible());
   Work work = 8 * Work{variable_count()} + 6 * Work{size_of(variable_bounds)};
   cuts_ = cuts;
   const std::span<const double> values = lp.values();
+  const auto global_bound = [&](SignedColumn signed_column) {
+    return is_at_node ? domain.root_bound(signed_column) : domain.bound(signed_column);
+  };
   for (Index column = 0; column < column_count(); ++column) {
-    variables_[column] = {.lower = domain.lower(column),
-                          .upper = domain.upper(column),
+    variables_[column] = {.lower = global_bound(SignedColumn::positive(column)),
+                          .upper = 0.0 - global_bound(SignedColumn::negative(column)),
                           .value = values[column],
                           .integer = problem_.is_integer(column)};
     reduced_costs_[column] = lp.reduced_cost(column);
   }
   variables_.resize(column_count() + rows_.size());
-  for (const lp::Row& cut : cuts) {
-    variables_.push_back(describe_row(cut.entries, cut.lower, cut.upper));
-    work += size_of(cut.entries);
+  for (const lp::Row* cut : cuts) {
+    variables_.push_back(describe_row(cut->entries, cut->lower, cut->upper));
+    work += size_of(cut->entries);
   }
   duals_.resize(row_count());
   for (Index row = 0; row < row_count(); ++row) {

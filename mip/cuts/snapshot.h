@@ -40,10 +40,10 @@ class Snapshot {
  public:
   explicit Snapshot(const Problem& problem);
 
-  // The rows of `lp` are the problem's followed by `cuts`, which must outlive the round.
-  // Gives the work done.
-  Work take(const lp::Solver& lp, std::span<const lp::Row> cuts, const Domain& domain,
-            std::span<const VariableBound> variable_bounds);
+  // The rows of `lp` are the problem's followed by `cuts`, which must outlive the round. At a node
+  // only the domain's root bounds are global. Gives the work done.
+  Work take(const lp::Solver& lp, std::span<const lp::Row* const> cuts, const Domain& domain,
+            bool is_at_node, std::span<const VariableBound> variable_bounds);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const SparseMatrix& problem_rows() const { return rows_; }
@@ -51,7 +51,7 @@ class Snapshot {
   [[nodiscard]] Index row_count() const { return rows_.size() + size_of(cuts_); }
   [[nodiscard]] Index variable_count() const { return size_of(variables_); }
   [[nodiscard]] SparseLine row(Index row) const {
-    return row < rows_.size() ? rows_[row] : SparseLine(cuts_[row - rows_.size()].entries);
+    return row < rows_.size() ? rows_[row] : SparseLine(cuts_[row - rows_.size()]->entries);
   }
   [[nodiscard]] double dual(Index row) const { return duals_[row]; }
   [[nodiscard]] double reduced_cost(Index column) const { return reduced_costs_[column]; }
@@ -96,7 +96,7 @@ class Snapshot {
 
   const Problem& problem_;
   SparseMatrix rows_;
-  std::span<const lp::Row> cuts_;
+  std::span<const lp::Row* const> cuts_;
   std::vector<Variable> variables_;
   std::vector<double> duals_;
   std::vector<double> reduced_costs_;

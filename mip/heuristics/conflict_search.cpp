@@ -47,6 +47,8 @@ ConflictSearch::ConflictSearch(const SearchSpace& space, const Domain& root,
       record_{"heuristics", conflict_search_name},
       work_(set_up_passes * space.pass_work() - root.work()) {
   is_exhausted_ = !domain_.propagate();
+  // The cutoff behind that is not known here.
+  is_sound_ = !is_exhausted_;
   domain_.commit();
   std::vector<Index> order;
   for (const Index column : space.integers()) {
@@ -77,6 +79,7 @@ void ConflictSearch::run(Work budget, Incumbent& incumbent) {
     return domain_.is_fixed(column);
   };
   while (!is_exhausted_ && work() < end && !space_.stop.requested()) {
+    limit_ = incumbent.search_limit();
     if (incumbent.objective() < known_objective_) follow(incumbent);
     if (!domain_.propagate()) {
       is_exhausted_ = decisions_.empty();
@@ -132,6 +135,7 @@ bool ConflictSearch::complete(Incumbent& incumbent) {
     work_ += incumbent.work() - earlier_work;
     if (verdict == Incumbent::Verdict::improved) return true;
   }
+  is_sound_ = is_sound_ && (status == lp::Status::infeasible || status == lp::Status::cutoff);
   is_exhausted_ = decisions_.empty();
   if (is_exhausted_) return false;
   if (status != lp::Status::infeasible && status != lp::Status::cutoff) {

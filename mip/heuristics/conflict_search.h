@@ -18,7 +18,7 @@ namespace billhook::mip {
 // one that fails gives a conflict too. This suits schedules and timetables, whose LPs are dear and
 // say little.
 //
-// It is a heuristic: what it learns stays with it, and it never gives a verdict.
+// Its conflicts are proofs, until it first has to exclude a point that it could not decide.
 class ConflictSearch {
  public:
   // `root` holds the root bounds, and changes only between calls. `guide` is an LP solution, or
@@ -30,6 +30,10 @@ class ConflictSearch {
   [[nodiscard]] const TechniqueRecord& record() const { return record_; }
   // It has nowhere left to look.
   [[nodiscard]] bool is_exhausted() const { return is_exhausted_; }
+  // What it has proved: no solution has an objective of at most this. Or -infinity.
+  [[nodiscard]] double proved_bound() const {
+    return is_exhausted_ && is_sound_ ? limit_ : -infinity;
+  }
 
  private:
   void follow(const Incumbent& incumbent);
@@ -64,6 +68,9 @@ class ConflictSearch {
   std::int64_t restarts_ = 0;
   std::int64_t homecomings_ = 0;
   bool is_exhausted_ = false;
+  bool is_sound_ = true;
+  // It looks for solutions up to here.
+  double limit_ = infinity;
 
   std::vector<Bound> conflict_;
   std::vector<Index> involved_;

@@ -23,6 +23,11 @@ class HeuristicScheduler {
   bool run(Work budget, std::span<const double> point, const Pseudocosts& pseudocosts,
            Incumbent& incumbent);
 
+  // No solution is better than this.
+  [[nodiscard]] double proved_bound() const {
+    return conflicts_ ? conflicts_->proved_bound() : -infinity;
+  }
+
   [[nodiscard]] Work work() const { return neighborhoods_.work() + conflict_work(); }
   [[nodiscard]] Statistics statistics() const;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "lp/model/basis.h"
@@ -31,6 +32,14 @@ inline double relative_gap(double objective, double bound) {
   if (bound >= objective) return 0.0;
   return objective == 0.0 ? infinity : (objective - bound) / std::abs(objective);
 }
+
+struct IncumbentRecord {
+  // Since the solve began.
+  double seconds = 0.0;
+  double objective = infinity;
+  // A string literal.
+  std::string_view source;
+};
 
 // The outcome of a minimisation. `Model::in_user_sense` turns its numbers into the user's.
 struct Result {
@@ -61,6 +70,10 @@ struct Result {
   lp::PivotCounts pivots;
   Work work = 0;
   Statistics statistics;
+  // Of a search: the bound when it first branched, or at its end if it never did.
+  std::optional<double> root_bound;
+  // Left for the observer's owner to fill in.
+  std::vector<IncumbentRecord> incumbents;
 
   [[nodiscard]] bool has_solution() const { return is_finite(objective); }
 };

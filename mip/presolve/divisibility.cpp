@@ -4,11 +4,15 @@
 #include <numeric>
 #include <optional>
 
+#include "lp/support/rounding.h"
+
 namespace billhook::mip {
 namespace {
 
-// Below this, products and sums of two whole numbers are exact in 64 bits.
+// Of a coefficient. A side may be as large as a double holds exactly.
 constexpr std::int64_t largest_whole_number = 1'000'000'000;
+// The difference of two such entries fits 64 bits.
+constexpr std::int64_t largest_entry = std::int64_t{1} << 61;
 // A row is made whole by a power of ten up to this.
 constexpr double largest_row_scale = 1e4;
 // The equations are eliminated as a dense table, within these limits.
@@ -50,13 +54,13 @@ std::optional<lp::Row> as_whole_row(lp::Row row, double tolerance) {
   std::int64_t divisor = 0;
   for (const Entry& entry : entries)
     divisor = std::gcd(divisor, static_cast<std::int64_t>(round_nearest(entry.value * scale)));
-  const double factor = scale / static_cast<double>(divisor);
+  const auto divided = [&](double value) { return value * scale / static_cast<double>(divisor); };
   const auto allowance = [&](double side) {
-    return tolerance + 10.0 * digit_noise * std::abs(side);
+    return tolerance + 10.0 * digit_noise * (scale == 1.0 ? inexact_size(side) : std::abs(side));
   };
-  row.lower = round_up((row.lower - allowance(row.lower)) * factor);
-  row.upper = round_down((row.upper + allowance(row.upper)) * factor);
-  for (Entry& entry : row.entries) entry.value = round_nearest(entry.value * factor);
+  row.lower = round_up(divided(row.lower - allowance(row.lower)));
+  row.upper = round_down(divided(row.upper + allowance(row.upper)));
+  for (Entry& entry : row.entries) entry.value = round_nearest(divided(entry.value));
   return row;
 }
 
@@ -100,8 +104,11 @@ class IntegerElimination {
   // False when the numbers or the work have grown too large.
   bool subtract(Column& target, std::int64_t times, const Column& source, Index first_row) {
     for (Index row = first_row; row < count_; ++row) {
-      target[row] -= times * source[row];
-      if (std::abs(target[row]) > largest_whole_number) return false;
+      std::int64_t product = 0;
+      if (__builtin_mul_overflow(times, source[row], &product) ||
+          std::abs(product) > largest_entry || std::abs(target[row] -= product) > largest_entry) {
+        return false;
+      }
     }
     return (work_ += count_ - first_row) < elimination_work;
   }
@@ -135,7 +142,7 @@ bool has_indivisible_equations(const Problem& problem, const Tolerances& toleran
     if (whole->lower > whole->upper) return true;
     const bool fits =
         (nonzeros + rows.length(row)) * (std::ssize(equations) + 1) <= most_table_cells;
-    if (fits && whole->lower == whole->upper && std::abs(whole->lower) <= largest_whole_number) {
+    if (fits && whole->lower == whole->upper && is_exact_whole(whole->lower)) {
       nonzeros += rows.length(row);
       equations.push_back(std::move(*whole));
     }

@@ -18,27 +18,6 @@ constexpr double least_trusted_divisor = 1e-3;
 constexpr double multiple_of_small_numbers = 60.0;
 constexpr double third_decimal = 1e-3;
 
-// A number of which all coefficients are whole multiples. It is sought among the multiples of a few
-// likely units.
-std::optional<double> common_divisor(Line cells) {
-  double smallest = infinity;
-  for (const Cell& cell : cells) smallest = std::min(smallest, std::abs(cell.value));
-  for (const double unit : {1.0, smallest, smallest / multiple_of_small_numbers, third_decimal}) {
-    std::int64_t divisor = 0;
-    const bool divides = std::ranges::all_of(cells, [&](const Cell& cell) {
-      const double multiple = std::abs(cell.value) / unit;
-      if (multiple > largest_whole_coefficient) return false;
-      if (distance_to_integer(multiple) > relative_whole_noise * multiple) return false;
-      if (divisor != 1) {
-        divisor = std::gcd(divisor, static_cast<std::int64_t>(round_nearest(multiple)));
-      }
-      return true;
-    });
-    if (divides) return unit * static_cast<double>(divisor);
-  }
-  return std::nullopt;
-}
-
 // The row's activity is a multiple of the divisor, and so its sides can be.
 void round_sides(Workspace& workspace, Index row, double divisor) {
   std::array<double, 2> multiples{};
@@ -96,6 +75,25 @@ void make_implied_integer(Workspace& workspace, Index column) {
 }
 
 }  // namespace
+
+std::optional<double> common_divisor(Line cells) {
+  double smallest = infinity;
+  for (const Cell& cell : cells) smallest = std::min(smallest, std::abs(cell.value));
+  for (const double unit : {1.0, smallest, smallest / multiple_of_small_numbers, third_decimal}) {
+    std::int64_t divisor = 0;
+    const bool divides = std::ranges::all_of(cells, [&](const Cell& cell) {
+      const double multiple = std::abs(cell.value) / unit;
+      if (multiple > largest_whole_coefficient) return false;
+      if (distance_to_integer(multiple) > relative_whole_noise * multiple) return false;
+      if (divisor != 1) {
+        divisor = std::gcd(divisor, static_cast<std::int64_t>(round_nearest(multiple)));
+      }
+      return true;
+    });
+    if (divides) return unit * static_cast<double>(divisor);
+  }
+  return std::nullopt;
+}
 
 void normalise_integer_rows(Workspace& workspace) {
   for (Index row = 0; row < workspace.row_count() && !workspace.halted(); ++row) {

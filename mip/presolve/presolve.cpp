@@ -50,6 +50,7 @@ std::vector<Rule> make_rules(ProbingHistory& history) {
   return {
       {"doubleton equations", eliminate_doubleton_equations, cheap},
       {"integer rows", normalise_integer_rows, cheap, gives_up_duals},
+      {"switched equations", tie_to_switches, cheap, gives_up_duals},
       {"single locks", substitute_by_single_locks, cheap, both},
       {"singleton columns", eliminate_singleton_columns, cheap},
       {"parallel rows", merge_parallel_rows, moderate},
@@ -57,6 +58,7 @@ std::vector<Rule> make_rules(ProbingHistory& history) {
       {"dual bounds", apply_dual_bounds, moderate, gives_up_optima},
       {"implied free columns", eliminate_implied_free_columns, moderate},
       {"implied integers", find_implied_integers, moderate, gives_up_duals},
+      {"congruences", apply_congruences, moderate, gives_up_duals},
       {"continuous bounds", tighten_continuous_bounds, moderate, gives_up_duals},
       {"dominated columns", fix_dominated_columns, costly, gives_up_optima, 40},
       {"parities", solve_parities, costly, gives_up_duals, 50, 50'000'000},

@@ -26,6 +26,7 @@ class Rewriter {
         has_solution_(!solution.empty()),
         tolerance_(tolerance) {
     solution_.resize(problem_.column_count(), 0.0);
+    is_used_.assign(problem_.column_count(), no_index);
   }
 
   Reformulation run() && {
@@ -44,9 +45,19 @@ class Rewriter {
       origin_ = {Origin::Kind::semi_continuous, item.column};
       add(item);
     }
+    std::vector<Index> exclusive_sets(is_used_.size());
+    for (const SpecialOrderedSet& set : logical.sets) {
+      for (const Entry& member : set.members) exclusive_sets[member.index] += set.type == 1 ? 1 : 0;
+    }
+    const auto is_shared = [&](const Entry& member) { return exclusive_sets[member.index] > 1; };
     for (Index set = 0; set < size_of(logical.sets); ++set) {
       origin_ = {Origin::Kind::set, set};
-      add(logical.sets[set]);
+      const SpecialOrderedSet& item = logical.sets[set];
+      const auto is_binary = [&](const Entry& member) { return problem_.is_binary(member.index); };
+      const bool is_clique = item.type == 1 && (std::ranges::all_of(item.members, is_binary) ||
+                                                std::ranges::any_of(item.members, is_shared));
+      if (size_of(item.members) > item.type)
+        is_clique ? add_clique(item.members) : add_windows(item);
     }
     problem_.columns = rows_.transposed(problem_.column_count());
     if (!has_solution_) solution_.clear();
@@ -73,24 +84,33 @@ class Rewriter {
 
   void add(const SemiContinuous& item) {
     if (item.lower <= 0.0 && item.upper >= 0.0) return;
-    const Index is_used = add_binary(!is_zero(item.column));
-    imply({equals(is_used, false)}, {{{item.column, 1.0}}, 0.0, 0.0});
-    imply({equals(is_used, true)}, {{{item.column, 1.0}}, item.lower, item.upper});
+    imply({equals(switch_of(item.column), true)}, {{{item.column, 1.0}}, item.lower, item.upper});
+  }
+
+  // A binary without which the column is zero.
+  Index switch_of(Index column) {
+    if (is_used_[column] != no_index) return is_used_[column];
+    const Origin user = std::exchange(origin_, {Origin::Kind::semi_continuous, column});
+    is_used_[column] = add_binary(!is_zero(column));
+    imply({equals(is_used_[column], false)}, {{{column, 1.0}}, 0.0, 0.0});
+    origin_ = user;
+    return is_used_[column];
+  }
+
+  // Sets that overlap share their members' switches. So together they form a conflict graph, in
+  // which presolve and the cuts find larger cliques.
+  void add_clique(std::vector<Entry> members) {
+    for (Entry& member : members) {
+      member = {problem_.is_binary(member.index) ? member.index : switch_of(member.index), 1.0};
+    }
+    add_row(members, -infinity, 1.0);
   }
 
   // The members that may be nonzero form a window. One binary for each place says whether the
   // window starts there or later, so branching on it splits the set as Beale and Tomlin (1970) do.
-  void add(const SpecialOrderedSet& set) {
+  void add_windows(const SpecialOrderedSet& set) {
     const std::vector<Entry>& members = set.members;
     const Index last_start = size_of(members) - set.type;
-    if (last_start <= 0) return;
-    const auto is_binary = [&](const Entry& member) { return problem_.is_binary(member.index); };
-    if (set.type == 1 && std::all_of(members.begin(), members.end(), is_binary)) {
-      std::vector<Entry> sum = members;
-      for (Entry& entry : sum) entry.value = 1.0;
-      return add_row(sum, -infinity, 1.0);
-    }
-
     Index start = 0;
     while (start < last_start && is_zero(members[start].index)) ++start;
     const Index before_first = problem_.column_count() - 1;
@@ -194,6 +214,8 @@ class Rewriter {
   Problem problem_;
   SparseMatrix rows_;
   std::vector<double> solution_;
+  // By given column: its switch, or no_index.
+  std::vector<Index> is_used_;
   bool has_solution_;
   double tolerance_;
   // Of what is being added.

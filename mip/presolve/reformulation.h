@@ -10,7 +10,7 @@ namespace billhook::mip {
 
 struct Reformulation {
   // The logical constraint that a new column or row serves: an indicator by its row, a
-  // semi-continuous column, or a set.
+  // column that may be switched off, or a set.
   struct Origin {
     enum class Kind { indicator, semi_continuous, set } kind = Kind::indicator;
     Index index = no_index;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "mip/presolve/workspace.h"
 
 // The rules of presolve. Unless a file names another source, they follow Achterberg, Bixby, Gu,
@@ -22,9 +24,11 @@ void apply_dual_bounds(Workspace& workspace);
 
 // These cannot restore duals.
 void normalise_integer_rows(Workspace& workspace);
+void tie_to_switches(Workspace& workspace);
 void substitute_by_single_locks(Workspace& workspace);
 void find_implied_integers(Workspace& workspace);
 void tighten_continuous_bounds(Workspace& workspace);
+void apply_congruences(Workspace& workspace);
 void solve_parities(Workspace& workspace);
 void sparsify(Workspace& workspace);
 void merge_cliques(Workspace& workspace);
@@ -38,6 +42,9 @@ void relax_implied_bounds(Workspace& workspace, const Problem& given);
 // Whether the row makes one of its columns, whose coefficient is `pivot`, whole when `side` is met
 // exactly: divided by the pivot, the side and all other terms are whole.
 bool is_whole_at(Workspace& workspace, Side side, Index column, double pivot);
+// A number of which all coefficients are whole multiples. It is sought among the multiples of a few
+// likely units.
+std::optional<double> common_divisor(Line cells);
 // Whether a dual argument may raise the signed column without minding its upper bound.
 bool rises_freely(Workspace& workspace, SignedColumn signed_column);
 // The upper bound that an integer's signed column gets from `weight·signed_column <= weight·bound`.

@@ -22,6 +22,8 @@ class Sparsifier {
     equation_.assign(cells.begin(), cells.end());
     workspace_.charge(4 * Work{size_of(cells)});
     for (const Cell& cell : equation_) dense_[cell.index] = cell.value;
+    holds_flow_ = std::ranges::any_of(
+        cells, [&](const Cell& cell) { return !workspace_.is_integer(cell.index); });
     // A row may miss one of the equation's columns, and so has one of the two shortest.
     std::ranges::partial_sort(equation_, equation_.begin() + 2, {}, [&](const Cell& cell) {
       return std::pair(workspace_.column(cell.index).size(), cell.index);
@@ -53,6 +55,10 @@ class Sparsifier {
       return false;
     }
     workspace_.charge(size_of(cells));
+    // Cuts follow flows from balance to balance, and into the rows that give them capacity.
+    const auto is_integer = [&](const Cell& cell) { return workspace_.is_integer(cell.index); };
+    if (holds_flow_ && (workspace_.is_equation(target) || std::ranges::any_of(cells, is_integer)))
+      return false;
     Index cancelled = 0;
     Index changed = 0;
     for (const Cell& cell : cells) {
@@ -74,6 +80,7 @@ class Sparsifier {
   Workspace& workspace_;
   std::vector<double> dense_;
   std::vector<Cell> equation_;
+  bool holds_flow_ = false;
   std::vector<Cell> targets_;
 };
 

@@ -2,6 +2,7 @@
 // Andersen, "Presolving in linear programming", 1995).
 
 #include <algorithm>
+#include <optional>
 
 #include "mip/presolve/rules.h"
 
@@ -114,6 +115,23 @@ Work markowitz_count(Workspace& workspace, Index column) {
   return count;
 }
 
+// The binary of an equation that forces all other terms to their least while it is at its most, and
+// the other way round, as in x + y + z = 3·open. All numbers must be exact.
+std::optional<SignedColumn> find_switch(Workspace& workspace, Index row) {
+  const auto [upper, lower] = Side::both(row);
+  const double slack = workspace.limit(upper) - workspace.least_activity(upper);
+  if (!is_finite(slack) || slack != workspace.limit(lower) - workspace.least_activity(lower) ||
+      workspace.slack_error(upper) + workspace.slack_error(lower) > 0.0) {
+    return std::nullopt;
+  }
+  workspace.charge(size_of(workspace.row(row)));
+  for (const Cell& cell : workspace.row(row)) {
+    if (workspace.is_binary(cell.index) && std::abs(cell.value) == slack)
+      return upper.signed_column_of(cell);
+  }
+  return std::nullopt;
+}
+
 bool is_implied_free(Workspace& workspace, Index column) {
   return workspace.has_implied_bound(SignedColumn::negative(column)) &&
          workspace.has_implied_bound(SignedColumn::positive(column));
@@ -181,6 +199,24 @@ void eliminate_doubleton_equations(Workspace& workspace) {
       }
       workspace.eliminate(pivot.index, row, workspace.bounds(pivot.index));
       break;
+    }
+  }
+}
+
+void tie_to_switches(Workspace& workspace) {
+  for (Index row = 0; row < workspace.row_count() && !workspace.halted(); ++row) {
+    if (workspace.row(row).size() < 3 || !workspace.is_equation(row)) continue;
+    const std::optional<SignedColumn> control = find_switch(workspace, row);
+    if (!control) continue;
+    std::vector<SignedColumn> followers;
+    for (const Cell& cell : workspace.row(row)) {
+      if (cell.index != control->column())
+        followers.push_back(Side::upper(row).signed_column_of(cell));
+    }
+    workspace.remove_row(row);
+    for (const SignedColumn follower : followers) {
+      workspace.tie(follower.column(), *control, sign_of(follower) * workspace.most(follower),
+                    sign_of(follower) * workspace.least(follower));
     }
   }
 }

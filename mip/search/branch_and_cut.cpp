@@ -22,6 +22,13 @@ const Tunable<double> restart_share_in_tree(
     "The share of fixed integer columns that is worth giving up a tree for", 1e-3);
 const Tunable<double> latest_tree_restart("restart-latest", 0.3,
                                           "A tree of which this share is done is not given up");
+const Tunable<double> thorough_restart_share("restart-when-thorough", 0.05,
+                                             "The share of fixed integer columns that is worth a "
+                                             "restart once the search is known to be long",
+                                             1e-3);
+const Tunable<double> inherited_trials("restart-pseudocost-trials", 4.0,
+                                       "A thorough root differs little from the last, so a "
+                                       "pseudocost keeps the weight of so many trials");
 // Fewer integer columns than this are not worth another presolve.
 constexpr Index fewest_integers_for_restart = 4;
 
@@ -35,11 +42,12 @@ std::shared_ptr<const CheckedSolution> project(const CheckedSolution& solution,
 
 }  // namespace
 
-BranchAndCut::Run::Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution)
+BranchAndCut::Run::Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution,
+                       RootLegacy legacy)
     : space(owner.context_, std::move(problem), owner.reductions_, std::move(debug_solution)),
       incumbent(space, owner.given_cutoff_, owner.best_),
       root(space, incumbent, owner.pseudocosts_,
-           space.options.iteration_limit - owner.past_.pivots.iterations, owner.first_bound_) {
+           space.options.iteration_limit - owner.past_.pivots.iterations, std::move(legacy)) {
   if (Tracer* tracer = owner.context_.tracer) {
     tracer->on_search_space(space,
                             owner.reductions_.empty() ? nullptr : owner.reductions_.back().get());
@@ -53,7 +61,8 @@ BranchAndCut::BranchAndCut(const SolveContext& context, Observer& observer, Hint
       hints_(std::move(hints)),
       given_cutoff_(cutoff),
       pseudocosts_(pseudocosts ? std::move(*pseudocosts)
-                               : Pseudocosts(context.problem.column_count())) {}
+                               : Pseudocosts(context.problem.column_count())),
+      is_thorough_(!context.is_nested && TreeForecast::skips_trial(context.options.tuning)) {}
 
 void BranchAndCut::start_from(std::vector<double> solution) {
   assert(!run_ && size_of(solution) == context_.problem.column_count());
@@ -134,15 +143,15 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
   assert(problem.logical.empty());
   const Options& options = context_.options;
   const double cutoff = run_ ? run_->incumbent.cutoff() : given_cutoff_;
+  RootLegacy legacy = run_ ? run_->root.legacy(is_thorough_) : RootLegacy{is_thorough_};
   if (run_) {
     past_ = totals();
-    first_bound_ = run_->root.first_bound();
     if (run_->tree) pseudocosts_ = run_->tree->pseudocosts();
     run_.reset();
   }
   phase_ = Phase::first_lp;
   if (!context_.may_presolve() || hints_.basis) {
-    run_ = std::make_unique<Run>(*this, problem, std::move(debug_solution));
+    run_ = std::make_unique<Run>(*this, problem, std::move(debug_solution), std::move(legacy));
     if (hints_.basis) run_->root.start_from(*std::exchange(hints_.basis, std::nullopt));
     return;
   }
@@ -168,10 +177,12 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
   observer_.on_presolved(presolved.problem);
   reductions_.push_back(std::make_shared<const Postsolve>(std::move(presolved.postsolve)));
   const std::span<const Index> kept = reductions_.back()->kept_columns();
-  pseudocosts_ = pseudocosts_.restricted_to(kept);
+  pseudocosts_ =
+      pseudocosts_.restricted_to(kept, is_thorough_ ? inherited_trials(options.tuning) : 1.0);
   if (best_) best_ = project(*best_, kept);
+  legacy.follow(*reductions_.back());
   run_ = std::make_unique<Run>(*this, std::move(presolved.problem),
-                               debug_solution.restricted_to(kept));
+                               debug_solution.restricted_to(kept), std::move(legacy));
 }
 
 void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
@@ -200,8 +211,11 @@ void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
 
 void BranchAndCut::run_tree_round() {
   Run& run = *run_;
-  if (!run.tree)
+  if (!run.tree) {
+    if (!past_.root_bound) past_.root_bound = progress().bound;
+    run.forecast.emplace(context_.options.tuning, work());
     run.tree.emplace(run.root.tree_start(), run.root.bound(), run.root.heuristic_scheduler());
+  }
   Tree& tree = *run.tree;
   const Options& options = context_.options;
   tree.run_round(run.incumbent,
@@ -217,10 +231,17 @@ void BranchAndCut::run_tree_round() {
     end_by_cycle(*tree.cycle());
   } else if (bound_ > run.incumbent.search_limit() || bound_ == infinity) {
     conclude();
+  } else if (const std::optional<double> proved = run.root.closing_bound()) {
+    bound_ = std::max(bound_, run.incumbent.round_bound(*proved));
+    conclude();
   } else if (tally.interrupted_bound < infinity) {
     status_ = stop_status(context_.stop).value_or(Status::iteration_limit);
   } else if (tree.open_nodes() == 0) {
     status_ = stop_status(context_.stop).value_or(Status::numerical_trouble);
+  } else if (!is_thorough_ && !context_.is_nested && context_.options.cuts && may_restart() &&
+             run.forecast->looks_endless(tree.work(), tally.effort.nodes, tally.closed_share)) {
+    is_thorough_ = true;
+    restart();
   } else if (tally.closed_share < latest_tree_restart(context_.options.tuning)) {
     restart_if_fixed(restart_share_in_tree(context_.options.tuning));
   }
@@ -242,30 +263,34 @@ bool BranchAndCut::update_root_bounds() {
   return true;
 }
 
+bool BranchAndCut::may_restart() const {
+  return context_.options.restarts && context_.may_presolve() && !context_.stop.requested() &&
+         size_of(run_->space.integers()) >= fewest_integers_for_restart;
+}
+
 void BranchAndCut::restart_if_fixed(double least_share) {
-  const Options& options = context_.options;
-  const SearchSpace& space = run_->space;
-  if (!options.restarts || !context_.may_presolve() || context_.stop.requested() ||
-      size_of(space.integers()) < fewest_integers_for_restart ||
-      run_->root.fixed_share() < least_share) {
-    return;
-  }
+  if (is_thorough_)
+    least_share = std::min(least_share, thorough_restart_share(context_.options.tuning));
+  if (may_restart() && run_->root.fixed_share() >= least_share) restart();
+}
+
+void BranchAndCut::restart() {
+  const DebugSolution& debug_solution = run_->space.debug_solution;
   observer_.on_milestone(progress(), "restart");
   past_.statistics.add({"search", "restarts", 1});
-  presolve_and_begin(run_->root.problem_for_restart(),
-                     space.debug_solution.guards_under(run_->incumbent.cutoff())
-                         ? space.debug_solution
-                         : DebugSolution());
+  presolve_and_begin(
+      run_->root.problem_for_restart(is_thorough_),
+      debug_solution.guards_under(run_->incumbent.cutoff()) ? debug_solution : DebugSolution());
 }
 
 // This waits until the root is done, since only a tree suffers from holding several components. It
 // keeps one optimum of each component, which need not be the debug solution's.
 void BranchAndCut::restart_without_components() {
   if (!context_.may_presolve() || context_.is_nested || run_->space.debug_solution.active() ||
-      has_hard_component_) {
+      has_hard_component_ || is_thorough_) {
     return;
   }
-  Problem problem = run_->root.problem_for_restart();
+  Problem problem = run_->root.problem_for_restart(false);
   const std::vector<Component> components = find_components(problem, problem.make_rows());
   if (!are_worth_solving_apart(components, problem)) return;
   const ComponentOutcome outcome = solve_components(components, context_, problem);
@@ -363,6 +388,7 @@ Result BranchAndCut::result() const {
   result.status = status_.value_or(Status::interrupted);
   result.open_nodes = progress().open_nodes;
   result.bound = progress().bound;
+  result.root_bound = past_.root_bound.value_or(result.bound);
   // A search that ends at the root has still solved that node.
   if (has_solved_root_lp_ && context_.options.node_limit > 0) {
     result.nodes = std::max<std::int64_t>(result.nodes, 1);

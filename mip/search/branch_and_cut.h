@@ -9,12 +9,14 @@
 #include "mip/model/result.h"
 #include "mip/search/hints.h"
 #include "mip/search/root.h"
+#include "mip/search/tree_forecast.h"
 #include "mip/tree/tree.h"
 
 namespace billhook::mip {
 
 // The solve of a MIP as a sequence of short steps: presolve, the root's, and the rounds of the
 // tree. When the root bounds have fixed enough columns, it restarts: it presolves what is left.
+// It begins cheaply, and restarts with a thorough root once the tree looks endless.
 class BranchAndCut final : public SubMip {
  public:
   // A sub-MIP passes its parent's cutoff and pseudocosts.
@@ -38,12 +40,14 @@ class BranchAndCut final : public SubMip {
 
   // What belongs to one search space. Its members refer to those before them.
   struct Run {
-    Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution);
+    Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution,
+        RootLegacy legacy);
 
     SearchSpace space;
     Incumbent incumbent;
     Root root;
     std::optional<Tree> tree;
+    std::optional<TreeForecast> forecast;
     double applied_cutoff = infinity;
   };
 
@@ -54,6 +58,8 @@ class BranchAndCut final : public SubMip {
   void run_tree_round();
   bool update_root_bounds();
   void restart_if_fixed(double least_share);
+  [[nodiscard]] bool may_restart() const;
+  void restart();
   void restart_without_components();
   void take_incumbent();
   void end_by_cycle(const lp::Cycle& cycle);
@@ -75,9 +81,10 @@ class BranchAndCut final : public SubMip {
   Phase phase_ = Phase::presolve;
   std::optional<Status> status_;
   double bound_ = -infinity;
-  double first_bound_ = infinity;
   bool has_solved_root_lp_ = false;
   bool has_hard_component_ = false;
+  // A tree has shown that the search will be long.
+  bool is_thorough_ = false;
   // The counts and statistics of presolves and of earlier runs.
   Result past_;
 };

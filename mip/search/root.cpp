@@ -29,6 +29,9 @@ const Tunable<Work> symmetry_passes("symmetry-passes", 1500,
                                     "The work of symmetry detection, in passes over the problem");
 constexpr Work greatest_symmetry_work = 200'000'000;
 constexpr Work least_symmetry_work = 5'000'000;
+const Tunable<double> new_lp_gain(
+    "restart-heuristics-gain", 0.05,
+    "The share of the gap that a thorough root must close for the root heuristics to run again");
 // With fewer rows the first LP is short, and two threads do better to race two methods on it.
 constexpr Index fewest_rows_for_speculation = 10'000;
 
@@ -41,14 +44,24 @@ bool can_speculate(const SearchSpace& space) {
 }  // namespace
 
 Root::Root(const SearchSpace& space, Incumbent& incumbent, const Pseudocosts& pseudocosts,
-           std::int64_t iteration_limit, double first_bound)
+           std::int64_t iteration_limit, RootLegacy legacy)
     : space_(space),
       incumbent_(incumbent),
       pseudocosts_(pseudocosts),
-      first_bound_(first_bound),
+      first_bound_(legacy.first_bound),
+      is_thorough_(legacy.is_thorough),
       relaxation_(space),
       heuristics_(space) {
   relaxation_.lp.limit_iterations(iteration_limit);
+  if (!legacy.basis) return;
+  if (space.options.cuts) {
+    begin_cut_loop();
+    cut_loop_->adopt(std::move(legacy.cuts), relaxation_.lp);
+  }
+  start_from(*legacy.basis);
+  // Budgets follow what an LP costs from scratch.
+  first_lp_work_ = legacy.first_lp_work;
+  last_root_bound_ = legacy.last_bound;
 }
 
 // `main` stays on this thread. `side` gets its own copy of the incumbent, and must touch nothing
@@ -102,10 +115,10 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
           speculation.call_off(0);
           throw;
         }
-        first_lp_work_ = relaxation_.lp.work();
+        first_lp_work_ = std::max(first_lp_work_, relaxation_.lp.work());
         // A solve that is cut short need not be repeatable, and wants all that was found.
-        if (!space_.stop.requested()) speculation.call_off(first_lp_work_);
-        statistics_.add({"search", "root LP", 1, stopwatch.seconds(), first_lp_work_});
+        if (!space_.stop.requested()) speculation.call_off(relaxation_.lp.work());
+        statistics_.add({"search", "root LP", 1, stopwatch.seconds(), relaxation_.lp.work()});
       },
       [&](Incumbent& incumbent) {
         if (!domain) return;
@@ -124,14 +137,23 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
   const State state = take_lp_result(status);
   if (state == State::working && lp_is_optimal_ && space_.options.cuts) {
     first_bound_ = std::min(first_bound_, bound_);
-    cut_loop_.emplace(space_.problem,
-                      CutSettings{space_.options.feasibility_tolerance, space_.context.is_nested,
-                                  static_cast<std::uint64_t>(space_.options.seed),
-                                  space_.debug_solution, first_bound_, space_.options.tuning},
-                      space_.stop);
+    if (!cut_loop_) begin_cut_loop();
     cut_loop_is_running_ = true;
   }
   return state;
+}
+
+void Root::begin_cut_loop() {
+  const Options& options = space_.options;
+  cut_loop_.emplace(space_.problem,
+                    CutSettings{.feasibility_tolerance = options.feasibility_tolerance,
+                                .quick = space_.context.is_nested,
+                                .seed = static_cast<std::uint64_t>(options.seed),
+                                .debug_solution = space_.debug_solution,
+                                .first_bound = first_bound_,
+                                .tuning = options.tuning,
+                                .thorough = is_thorough_},
+                    space_.stop);
 }
 
 // Draws what follows from an LP, and solves it again for as long as that cuts off its solution.
@@ -185,6 +207,7 @@ bool Root::tighten_bounds() {
 Root::State Root::make_cuts() {
   assert(cut_loop_is_running_ && lp_is_optimal_);
   const bool dives = space_.options.heuristics && !space_.context.is_nested &&
+                     !has_start_from_last_root() &&
                      heuristics_.dives() < dives_beside_cuts(space_.options.tuning);
   if (!dives) return run_cut_round();
 
@@ -218,22 +241,30 @@ Root::State Root::prepare_tree() {
   // Cuts can make every LP far dearer than the first.
   const Work limit = std::max(dive_limit(), relaxation_.lp.work() / cut_loop_work_per_dive);
   const bool searches = space_.options.heuristics && lp_is_optimal_;
+  const bool is_due = searches && has_new_lp();
   if (searches && !space_.context.is_nested) {
     heuristic_scheduler_.emplace(space_, relaxation_.domain, relaxation_.lp.values(),
                                  std::max(first_lp_work_, limit / 2), start_sub_mip);
   }
   run_side_by_side(
       [&] {
-        if (searches) heuristics_.run_with_lp(relaxation_, incumbent_, limit);
+        if (is_due) heuristics_.run_with_lp(relaxation_, incumbent_, limit);
         if (bound_ > incumbent_.search_limit()) return;
         detect_symmetry_if_wanted();
       },
       [&](Incumbent& incumbent) {
-        if (!heuristic_scheduler_) return;
+        if (!heuristic_scheduler_ || !is_due) return;
         heuristic_scheduler_->run(limit, {}, pseudocosts_, incumbent);
       });
   const State state = lp_is_optimal_ ? take_lp_result(lp::Status::optimal) : State::working;
   return state == State::working ? State::finished : state;
+}
+
+// What has been tried on the last root's LP is worth repeating only if this one differs clearly.
+bool Root::has_new_lp() const {
+  if (!has_start_from_last_root()) return true;
+  const double gap = std::min(incumbent_.cutoff() - last_root_bound_, std::abs(last_root_bound_));
+  return bound_ - last_root_bound_ > new_lp_gain(space_.options.tuning) * gap;
 }
 
 void Root::detect_symmetry_if_wanted() {
@@ -260,11 +291,21 @@ Work Root::dive_limit() const {
 TreeStart Root::tree_start() const {
   assert(!cut_loop_is_running_);
   const Work allowance =
-      space_.context.is_nested
+      space_.context.is_nested || has_start_from_last_root()
           ? dive_limit()
           : least_strong_branching_work(space_.options.tuning) +
                 first_lps_for_strong_branching(space_.options.tuning) * first_lp_work_;
-  return {space_, relaxation_, incumbent_, pseudocosts_, orbital_fixing_, allowance};
+  return {
+      space_,          relaxation_,
+      incumbent_,      pseudocosts_,
+      orbital_fixing_, allowance,
+      is_thorough_,    is_thorough_ && cut_loop_ && cut_loop_->has_run() ? &*cut_loop_ : nullptr};
+}
+
+std::optional<double> Root::closing_bound() const {
+  const double proved = heuristic_scheduler_ ? heuristic_scheduler_->proved_bound() : -infinity;
+  if (proved < incumbent_.search_limit()) return std::nullopt;
+  return proved >= incumbent_.cutoff() ? infinity : proved;
 }
 
 double Root::fixed_share() const {
@@ -275,11 +316,19 @@ double Root::fixed_share() const {
   return static_cast<double>(fixed) / std::max(1, size_of(integers));
 }
 
-Problem Root::problem_for_restart() const {
+Problem Root::problem_for_restart(bool is_next_thorough) const {
   Problem problem = space_.problem;
   relaxation_.domain.write_integer_bounds(problem);
-  if (cut_loop_) lp::append_rows(problem, cut_loop_->cuts());
+  if (cut_loop_ && !is_next_thorough) lp::append_rows(problem, cut_loop_->cuts());
   return problem;
+}
+
+RootLegacy Root::legacy(bool is_next_thorough) const {
+  RootLegacy legacy{is_next_thorough, first_bound_, first_lp_work_, bound_};
+  if (!is_next_thorough) return legacy;
+  if (cut_loop_) legacy.cuts = cut_loop_->copy_cuts();
+  legacy.basis = relaxation_.lp.basis();
+  return legacy;
 }
 
 Work Root::work() const {

@@ -6,6 +6,7 @@
 #include "mip/heuristics/heuristic_scheduler.h"
 #include "mip/heuristics/root_heuristics.h"
 #include "mip/model/observer.h"
+#include "mip/search/root_legacy.h"
 #include "mip/search/root_reduced_costs.h"
 #include "mip/symmetry/orbital_fixing.h"
 #include "mip/tree/worker.h"
@@ -27,9 +28,8 @@ class Root {
     cut_short,
   };
 
-  // `first_bound` is that of the root before a restart, or infinite.
   Root(const SearchSpace& space, Incumbent& incumbent, const Pseudocosts& pseudocosts,
-       std::int64_t iteration_limit, double first_bound);
+       std::int64_t iteration_limit, RootLegacy legacy);
 
   void start_from(const lp::Basis& basis) {
     relaxation_.lp.set_basis(basis);
@@ -52,12 +52,15 @@ class Root {
   }
 
   [[nodiscard]] double bound() const { return bound_; }
+  // Whether the conflict search has shown that nothing is left that would beat the incumbent by
+  // more than the gap; then, a bound.
+  [[nodiscard]] std::optional<double> closing_bound() const;
   // Of the integer columns.
   [[nodiscard]] double fixed_share() const;
-  // The problem with the root bounds, and with the cuts as rows.
-  [[nodiscard]] Problem problem_for_restart() const;
-  // The LP bound before any cuts, also those of earlier roots.
-  [[nodiscard]] double first_bound() const { return first_bound_; }
+  // For a restart: the problem with the root bounds. The cuts are in the legacy if the next root is
+  // thorough, and else they are rows of the problem.
+  [[nodiscard]] Problem problem_for_restart(bool is_next_thorough) const;
+  [[nodiscard]] RootLegacy legacy(bool is_next_thorough) const;
 
   [[nodiscard]] const lp::PivotCounts& pivots() const { return relaxation_.lp.pivots(); }
   [[nodiscard]] const lp::Cycle* cycle() const { return relaxation_.lp.cycle(); }
@@ -68,7 +71,10 @@ class Root {
   template <typename Main, typename Side>
   void run_side_by_side(Main main, Side side);
   State take_lp_result(lp::Status status);
+  void begin_cut_loop();
   State run_cut_round();
+  [[nodiscard]] bool has_start_from_last_root() const { return last_root_bound_ > -infinity; }
+  [[nodiscard]] bool has_new_lp() const;
   void detect_symmetry_if_wanted();
   [[nodiscard]] Work dive_limit() const;
 
@@ -76,6 +82,9 @@ class Root {
   Incumbent& incumbent_;
   const Pseudocosts& pseudocosts_;
   double first_bound_;
+  bool is_thorough_;
+  // If this root has taken on its cuts and basis.
+  double last_root_bound_ = -infinity;
   Relaxation relaxation_;
   std::optional<CutLoop> cut_loop_;
   RootHeuristics heuristics_;

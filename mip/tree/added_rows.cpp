@@ -26,7 +26,7 @@ AddedRows::AddedRows(lp::Solver& lp)
 void AddedRows::add(std::vector<AddedRow> rows) {
   std::vector<const AddedRow*> kept;
   kept.reserve(rows.size());
-  for (AddedRow& row : rows) kept.push_back(&found_.emplace_back(std::move(row)));
+  for (AddedRow& row : rows) kept.push_back(store(std::move(row)));
   append(kept);
 }
 
@@ -39,6 +39,17 @@ void AddedRows::append(std::span<const AddedRow* const> rows) {
   lp_.add_rows(copies);
   in_lp_.insert(in_lp_.end(), rows.begin(), rows.end());
   ++revision_;
+}
+
+bool AddedRows::drop_basic_rows() {
+  std::vector<const AddedRow*> tight;
+  for (Index place = 0; place < size_of(in_lp_); ++place) {
+    if (lp_.row_status(root_row_count_ + place) != lp::BasisStatus::basic)
+      tight.push_back(in_lp_[place]);
+  }
+  if (tight.size() == in_lp_.size()) return false;
+  keep_only(tight);
+  return true;
 }
 
 void AddedRows::keep_only(std::span<const AddedRow* const> rows) {

@@ -30,14 +30,20 @@ class AddedRows {
   // Rises whenever the LP's rows change.
   [[nodiscard]] std::int64_t revision() const { return revision_; }
 
-  // Both make the LP's saved states lapse.
+  // Keeps a row for as long as the tree lasts.
+  const AddedRow* store(AddedRow row) { return &found_.emplace_back(std::move(row)); }
+
+  // These make the LP's saved states lapse.
   void add(std::vector<AddedRow> rows);
+  // The rows have been stored, by any worker.
+  void append(std::span<const AddedRow* const> rows);
+  // False if none is basic.
+  bool drop_basic_rows();
   void load(const PackedBasis& basis);
 
   [[nodiscard]] PackedBasis pack(const lp::Solver::SavedState& saved) const;
 
  private:
-  void append(std::span<const AddedRow* const> rows);
   void keep_only(std::span<const AddedRow* const> rows);
 
   lp::Solver& lp_;

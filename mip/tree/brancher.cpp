@@ -23,6 +23,18 @@ constexpr std::int64_t most_probe_iterations = 200;
 const Tunable<std::int64_t> root_probe_iterations("strong-branching-root-pivots", 60,
                                                   "The pivots of one trial at the root", 1);
 
+const Tunable<double> least_informative_share(
+    "strong-branching-least-budget", 0.2,
+    "On an LP so degenerate that no trial moves its objective, the share of its budget that strong "
+    "branching keeps");
+const Tunable<double> releasing_nodes(
+    "strong-branching-release", 100.0,
+    "The nodes over which a large allowance is released, of which the root counts as ten", 1.0);
+constexpr double opening_nodes = 10.0;
+constexpr Work small_allowance = 200'000'000;
+// Before any trial, it is taken that all of so many have told something.
+constexpr double assumed_trials = 8.0;
+
 bool is_better(const Brancher::Choice& left, const Brancher::Choice& right) {
   return left.score > right.score;
 }
@@ -128,12 +140,25 @@ double Brancher::score_of(const Choice& choice) const {
          fractionality_weight * distance_to_integer(choice.candidate.value);
 }
 
+// A large allowance is released over the first nodes, or the root would spend it all before any
+// plunge had reached a solution.
+Work Brancher::released_allowance(const NodeEffort& effort) const {
+  const double share = std::min(1.0, (opening_nodes + static_cast<double>(effort.nodes)) /
+                                         releasing_nodes(space_.options.tuning));
+  return std::max(std::min(allowance_, small_allowance),
+                  static_cast<Work>(share * static_cast<double>(allowance_)));
+}
+
 // Falls from `reliable_trials` to 1 over the second half of the budget, and is 0 beyond it.
 double Brancher::reliability_threshold(const NodeEffort& effort) const {
   const double budget =
-      static_cast<double>(allowance_) +
+      static_cast<double>(released_allowance(effort)) +
       strong_branching_share(space_.options.tuning) * static_cast<double>(effort.work);
-  const double left = 1.0 - static_cast<double>(record_.work) / std::max(budget, 1.0);
+  const double informative_share = (assumed_trials + static_cast<double>(informative_trials_)) /
+                                   (assumed_trials + static_cast<double>(record_.calls));
+  const double earned = std::max(std::min(2.0 * informative_share, 1.0),
+                                 least_informative_share(space_.options.tuning));
+  const double left = 1.0 - static_cast<double>(record_.work) / std::max(earned * budget, 1.0);
   return left <= 0.0 ? 0.0
                      : std::clamp(2.0 * left * reliable_trials(space_.options.tuning), 1.0,
                                   reliable_trials(space_.options.tuning));
@@ -149,7 +174,8 @@ void Brancher::try_out(Choice& choice, Relaxation::SavedState& node, double obje
   for (const bool up : {true, false}) {
     const Bound decision = up ? candidate.up() : candidate.down();
     const double distance = up ? 1.0 - candidate.fraction() : candidate.fraction();
-    const std::optional<double> gain = probe(decision, distance, objective, limits);
+    const std::optional<double> gain =
+        probe(decision, distance, objective, limits, up ? choice.up_bound : choice.down_bound);
     relaxation_.restore(node);
     if (!gain) {
       learner_.observe(decision.signed_column, Kind::failure);
@@ -162,13 +188,17 @@ void Brancher::try_out(Choice& choice, Relaxation::SavedState& node, double obje
   choice.score = score_of(choice);
   choice.was_tried = true;
   ++record_.calls;
+  // A perturbed LP gains a little even where the true one does not.
+  constexpr double least_relative_gain = 1e-6;
+  const double noise = least_relative_gain * std::max(std::abs(objective), space_.objective_unit());
+  if (choice.deduction || std::max(choice.down_gain, choice.up_gain) > noise) ++informative_trials_;
   record_.work += relaxation_.work() - start;
   record_.seconds += stopwatch.seconds();
 }
 
 // The gain of the objective in one child, or nothing when the child is proved to be empty.
 std::optional<double> Brancher::probe(Bound decision, double distance, double objective,
-                                      const lp::Limits& limits) {
+                                      const lp::Limits& limits, double& bound) {
   Domain& domain = relaxation_.domain;
   const Index mark = domain.mark();
   domain.tighten(decision);
@@ -186,6 +216,7 @@ std::optional<double> Brancher::probe(Bound decision, double distance, double ob
   if (status != lp::Status::optimal && status != lp::Status::limit_reached) return 0.0;
   const double gain = std::max(relaxation_.lp.objective() - objective, 0.0);
   learner_.observe_gain(decision.signed_column, gain, distance);
+  if (gain > 0.0) bound = relaxation_.lp.prove_bound();
   return gain;
 }
 

@@ -26,6 +26,9 @@ class Brancher {
     bool was_tried = false;
     // One child has no solution under the cutoff. Then this bound holds, and nothing is chosen.
     std::optional<Bound> deduction;
+    // What strong branching has proved of the objective in each child.
+    double down_bound = -infinity;
+    double up_bound = -infinity;
   };
 
   // What the node LPs have cost so far, by which strong branching is rationed.
@@ -53,17 +56,20 @@ class Brancher {
  private:
   void rank(std::span<const Fractional> candidates);
   [[nodiscard]] double score_of(const Choice& choice) const;
+  [[nodiscard]] Work released_allowance(const NodeEffort& effort) const;
   [[nodiscard]] double reliability_threshold(const NodeEffort& effort) const;
   void try_out(Choice& choice, Relaxation::SavedState& node, double objective,
                const lp::Limits& limits);
   std::optional<double> probe(Bound decision, double distance, double objective,
-                              const lp::Limits& limits);
+                              const lp::Limits& limits, double& bound);
 
   const SearchSpace& space_;
   Relaxation& relaxation_;
   Learner& learner_;
   Work allowance_;
   bool has_tried_root_ = false;
+  // Those that closed a child or raised its objective.
+  std::int64_t informative_trials_ = 0;
   std::vector<Choice> choices_;
   TechniqueRecord record_{"search", "strong branching"};
 };

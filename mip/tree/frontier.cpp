@@ -29,7 +29,8 @@ Frontier::Frontier(Relaxation& relaxation)
 double Frontier::least_bound() const {
   double least = queue.least_bound();
   for (const Level& level : std::span(levels_).first(level_count_)) {
-    if (level.waiting_count > 0) least = std::min(least, level.waiting[0].bound);
+    for (const Child& child : std::span(level.waiting).first(level.waiting_count))
+      least = std::min(least, child.bound);
   }
   return least;
 }
@@ -112,10 +113,7 @@ void Frontier::spare_shallow_children(Index count) {
   }
 }
 
-void Frontier::add_rows(std::vector<AddedRow> rows) {
-  end_plunge();
-  added_rows_.add(std::move(rows));
-}
+void Frontier::add_rows(std::vector<AddedRow> rows) { edit_rows().add(std::move(rows)); }
 
 void Frontier::start_plunge(const OpenNode& node) {
   assert(level_count_ == 0 && waiting_count_ == 0);

@@ -51,6 +51,11 @@ class Frontier {
   // Saved states do not survive a change of rows, so this queues all that wait on the plunge. It
   // goes on from the current node.
   void add_rows(std::vector<AddedRow> rows);
+  // The same, for any change of the added rows.
+  AddedRows& edit_rows() {
+    end_plunge();
+    return added_rows_;
+  }
 
  private:
   struct Level {

@@ -8,6 +8,7 @@
 #include "mip/core/relaxation.h"
 #include "mip/model/statistics.h"
 #include "mip/propagation/conflict_analyzer.h"
+#include "mip/tree/added_rows.h"
 
 namespace billhook::mip {
 
@@ -16,6 +17,7 @@ struct SharedUpdates {
   // Summed by signed column, so that reading them costs no more after a long round.
   std::vector<std::pair<SignedColumn, Pseudocosts::History>> histories;
   std::vector<Bound> root_bounds;
+  std::vector<const AddedRow*> cuts;
   // The short conflicts, one after another, and where each ends.
   std::vector<Bound> conflict_bounds;
   std::vector<Index> conflict_ends;
@@ -23,6 +25,7 @@ struct SharedUpdates {
   void clear() {
     histories.clear();
     root_bounds.clear();
+    cuts.clear();
     conflict_bounds.clear();
     conflict_ends.clear();
   }

@@ -11,10 +11,12 @@ namespace billhook::mip {
 struct Child {
   // The decision is signed column >= value. The root has none, and a distance of 0.
   SignedColumn signed_column;
-  // How far the decision moves the column from its value in the parent's LP.
+  // How far the decision moves the column from its value in the parent's LP; 0 if the child's gain
+  // is not to be measured.
   float distance = 0.0F;
   double value = -infinity;
-  // The parent's bound, and a guess at how far above it the best solution below this child is.
+  // A bound, at least the parent's, and a guess at how far above it the best solution below this
+  // child is.
   double bound = -infinity;
   float penalty = 0.0F;
   Index depth = 0;

@@ -21,10 +21,26 @@ const Tunable<std::int64_t> longest_plunge(
 // age, up to a number that still lets the bound move.
 constexpr std::int64_t shortest_plunge = 8;
 constexpr std::int64_t incumbent_age_per_plunge_node = 40;
-constexpr std::int64_t most_unconditional_nodes = 400;
+const Tunable<std::int64_t> most_unconditional_nodes(
+    "plunge-first-nodes", 400, "The most nodes of a plunge that need not be near the best bound",
+    shortest_plunge);
+const Tunable<std::int64_t> thorough_best_bound_interval(
+    "best-bound-interval-when-thorough", 2,
+    "As best-bound-interval, once the search is known to be long", 1);
+const Tunable<std::int64_t> thorough_unconditional_nodes(
+    "plunge-first-nodes-when-thorough", 50,
+    "As plunge-first-nodes, once the search is known to be long", shortest_plunge);
 constexpr Work work_per_queued_node = 500;
 
 }  // namespace
+
+NodeSelector::NodeSelector(const Tuning& tuning, WorkerState& state, bool favours_bound)
+    : tuning_(tuning),
+      state_(state),
+      best_bound_interval_(
+          (favours_bound ? thorough_best_bound_interval : best_bound_interval)(tuning)),
+      most_unconditional_nodes_(
+          (favours_bound ? thorough_unconditional_nodes : most_unconditional_nodes)(tuning)) {}
 
 std::optional<Child> NodeSelector::next(double least_bound) {
   std::optional<Child> child = next_on_plunge(least_bound);
@@ -57,7 +73,7 @@ bool NodeSelector::should_plunge_to(const Child& child, double least_bound) cons
   const std::int64_t age =
       is_finite(cutoff) ? state_.tally.effort.nodes - nodes_at_last_improvement_ : 0;
   if (plunge_nodes_ <
-      std::clamp(age / incumbent_age_per_plunge_node, shortest_plunge, most_unconditional_nodes)) {
+      std::clamp(age / incumbent_age_per_plunge_node, shortest_plunge, most_unconditional_nodes_)) {
     return true;
   }
   if (plunge_nodes_ > longest_plunge(tuning_) + child.depth) return false;
@@ -70,7 +86,7 @@ std::optional<Child> NodeSelector::next_from_queue() {
   Frontier& frontier = state_.frontier;
   Domain& domain = state_.relaxation.domain;
   while (!frontier.queue.empty()) {
-    const bool by_bound = ++plunges_ % best_bound_interval(tuning_) == 0;
+    const bool by_bound = ++plunges_ % best_bound_interval_ == 0;
     const OpenNode node =
         frontier.queue.pop(by_bound ? NodeQueue::by_bound : NodeQueue::by_estimate);
     work_ += work_per_queued_node;

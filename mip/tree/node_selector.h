@@ -10,7 +10,7 @@ namespace billhook::mip {
 // plunging.
 class NodeSelector {
  public:
-  NodeSelector(const Tuning& tuning, WorkerState& state) : tuning_(tuning), state_(state) {}
+  NodeSelector(const Tuning& tuning, WorkerState& state, bool favours_bound = false);
 
   // Nothing when no node is left. `least_bound` is that of all workers' nodes.
   std::optional<Child> next(double least_bound);
@@ -31,6 +31,8 @@ class NodeSelector {
 
   const Tuning& tuning_;
   WorkerState& state_;
+  std::int64_t best_bound_interval_;
+  std::int64_t most_unconditional_nodes_;
   // Of the last node.
   Index depth_ = 0;
   // The queue holds no node above this.

@@ -22,13 +22,14 @@ constexpr Work candidate_overhead = 40;
 
 }  // namespace
 
-NodeSolver::NodeSolver(const TreeStart& start, WorkerState& state)
+NodeSolver::NodeSolver(const TreeStart& start, WorkerState& state, NodeSeparator* separator)
     : space_(start.space),
       relaxation_(state.relaxation),
       incumbent_(state.incumbent),
       learner_(state.learner),
       frontier_(state.frontier),
       tally_(state.tally),
+      separator_(separator),
       brancher_(start.space, relaxation_, learner_, start.strong_branching_allowance),
       orbital_fixing_(start.orbital_fixing) {
   if (Tracer* tracer = space_.context.tracer)
@@ -38,6 +39,7 @@ NodeSolver::NodeSolver(const TreeStart& start, WorkerState& state)
 void NodeSolver::enter(const Child& child, bool begins_plunge) {
   if (tracer_) tracer_->on_enter(child, begins_plunge);
   node_ = child;
+  node_objective_ = child.bound;
   decision_position_ = relaxation_.domain.mark();
   begins_plunge_ = begins_plunge;
   lp_was_solved_ = false;
@@ -63,8 +65,10 @@ bool NodeSolver::solve() {
     }
     if (space_.options.heuristics) round_by_locks(space_, relaxation_.lp, fractionals_, incumbent_);
     step = fix_by_reduced_costs();
+    if (step == Step::go_on && separator_ && separator_->separate()) step = Step::solve_again;
     if (step == Step::go_on) step = choose_and_branch();
   }
+  if (separator_) separator_->end_node();
   if (tracer_) tracer_->on_leave(node_.bound, incumbent_);
   return step == Step::branched;
 }
@@ -121,8 +125,9 @@ NodeSolver::Step NodeSolver::solve_lp() {
       learner_.observe(node_.signed_column, Observed::failure);
     }
     if (status != lp::Status::infeasible && node_.distance > 0.0F) {
-      learner_.observe_gain(node_.signed_column, std::max(lp.objective() - node_.bound, 0.0),
-                            node_.distance);
+      const double gain = std::max(lp.objective() - node_.bound, 0.0);
+      learner_.observe_gain(node_.signed_column, gain, node_.distance);
+      if (separator_) separator_->note_branching_gain(gain);
     }
   }
   if (status != lp::Status::optimal) {
@@ -130,6 +135,7 @@ NodeSolver::Step NodeSolver::solve_lp() {
     return close("a node's LP");
   }
   node_.bound = std::max(node_.bound, lp.bound());
+  node_objective_ = node_.bound;
   if (node_.bound > incumbent_.cutoff()) return close("a node's bound");
   if (tally_.drops(node_, incumbent_)) return Step::closed;
   space_.report_node_lp(node_.depth, lp.objective(), lp.values());
@@ -208,6 +214,10 @@ NodeSolver::Step NodeSolver::choose_and_branch() {
     deduce(*choice.deduction);
     return Step::solve_again;
   }
+  // Every solution lies in one child of each candidate.
+  for (const Brancher::Choice& tried : brancher_.choices()) {
+    node_.bound = std::max(node_.bound, std::min(tried.down_bound, tried.up_bound));
+  }
   branch(choice);
   return Step::branched;
 }
@@ -227,16 +237,20 @@ void NodeSolver::branch(const Brancher::Choice& choice) {
         std::min(other.fraction() * costs.unit_gain(SignedColumn::negative(other.column)),
                  (1.0 - other.fraction()) * costs.unit_gain(SignedColumn::positive(other.column)));
   }
-  const auto child = [&](Bound decision, double distance, double gain) {
+  const auto child = [&](Bound decision, double distance, double gain, double proved) {
+    const double bound = std::max(node_.bound, proved);
+    const double known_gain = bound - node_objective_;
+    // A gain is measured from the parent's objective, so a child that starts above it teaches
+    // nothing.
     return Child{decision.signed_column,
-                 static_cast<float>(distance),
+                 known_gain > 0.0 ? 0.0F : static_cast<float>(distance),
                  decision.value,
-                 node_.bound,
-                 static_cast<float>(penalty + gain),
+                 bound,
+                 static_cast<float>(penalty + std::max(gain - std::max(known_gain, 0.0), 0.0)),
                  node_.depth + 1};
   };
-  const Child down = child(chosen.down(), chosen.fraction(), choice.down_gain);
-  const Child up = child(chosen.up(), 1.0 - chosen.fraction(), choice.up_gain);
+  const Child down = child(chosen.down(), chosen.fraction(), choice.down_gain, choice.down_bound);
+  const Child up = child(chosen.up(), 1.0 - chosen.fraction(), choice.up_gain, choice.up_bound);
   if (chosen.fraction() > least_fraction_rounded_up(space_.options.tuning)) {
     frontier_.branch(up, down);
   } else {

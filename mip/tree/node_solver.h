@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "mip/tree/brancher.h"
+#include "mip/tree/node_separator.h"
 #include "mip/tree/tracer.h"
 #include "mip/tree/worker_state.h"
 
@@ -13,7 +14,8 @@ namespace billhook::mip {
 // The node loop: propagate, solve the LP, then prune or branch.
 class NodeSolver {
  public:
-  NodeSolver(const TreeStart& start, WorkerState& state);
+  // `separator` may be null.
+  NodeSolver(const TreeStart& start, WorkerState& state, NodeSeparator* separator);
 
   // Makes a child's decision. The relaxation stands at its parent.
   void enter(const Child& child, bool begins_plunge);
@@ -53,12 +55,15 @@ class NodeSolver {
   Learner& learner_;
   Frontier& frontier_;
   Tally& tally_;
+  NodeSeparator* separator_;
   Brancher brancher_;
   OrbitalFixing orbital_fixing_;
   NodeTracer* tracer_ = nullptr;
 
   // The current node. Its bound rises as it is solved.
   Child node_;
+  // Its bound before strong branching.
+  double node_objective_ = -infinity;
   Index decision_position_ = 0;
   bool begins_plunge_ = false;
   bool lp_was_solved_ = false;

@@ -5,8 +5,11 @@ namespace billhook::mip {
 Worker::Worker(const TreeStart& start, Index number)
     : stop_(start.space.stop),
       state_(start),
-      selector_(start.space.options.tuning, state_),
-      solver_(start, state_),
+      selector_(start.space.options.tuning, state_, start.is_thorough),
+      separator_(start.cut_loop
+                     ? std::make_unique<NodeSeparator>(start.space, *start.cut_loop, state_, number)
+                     : nullptr),
+      solver_(start, state_, separator_.get()),
       dives_(start.space, number),
       inherited_pivots_(start.root.lp.pivots()),
       inherited_work_(start.root.work() + start.incumbent.work()) {}
@@ -14,6 +17,16 @@ Worker::Worker(const TreeStart& start, Index number)
 void Worker::learn(const Incumbent& incumbent) {
   state_.incumbent.merge(incumbent);
   selector_.follow_incumbent();
+}
+
+void Worker::learn(const SharedUpdates& updates) {
+  state_.learner.absorb(updates, state_.relaxation.domain);
+  if (separator_) separator_->absorb(updates);
+}
+
+void Worker::publish(SharedUpdates& updates) {
+  state_.learner.publish(updates);
+  if (separator_) separator_->publish(updates);
 }
 
 void Worker::run(const Allowance& allowance, double least_bound) {
@@ -28,6 +41,7 @@ void Worker::run(const Allowance& allowance, double least_bound) {
     if (!node) return;
     solver_.enter(*node, selector_.began_plunge());
     state_.learner.set_prices(effort.work / (effort.nodes + 1), work());
+    if (separator_) separator_->begin_node(selector_.began_plunge() && node->depth > 0, work());
     const bool has_branched = solver_.solve();
     if (has_branched && selector_.began_plunge() && node->depth > 0)
       dives_.dive_if_due(state_, work());
@@ -47,12 +61,14 @@ lp::PivotCounts Worker::pivots() const {
 
 Work Worker::work() const {
   return state_.relaxation.work() + state_.incumbent.work() - inherited_work_ +
-         state_.learner.work() + selector_.work() + solver_.work();
+         state_.learner.work() + selector_.work() + solver_.work() +
+         (separator_ ? separator_->work() : 0);
 }
 
 Statistics Worker::statistics() const {
   Statistics all = dives_.statistics();
   all.merge(solver_.statistics());
+  if (separator_) all.merge(separator_->statistics());
   return all;
 }
 

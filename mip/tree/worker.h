@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "mip/tree/dive_schedule.h"
@@ -23,15 +24,13 @@ class Worker {
 
   // These take in the results of the last merge.
   void learn(const Incumbent& incumbent);
-  void learn(const SharedUpdates& updates) {
-    state_.learner.absorb(updates, state_.relaxation.domain);
-  }
+  void learn(const SharedUpdates& updates);
 
   // `least_bound` is that of all workers' nodes.
   void run(const Allowance& allowance, double least_bound);
   // On one share of the root's candidates. The results go out as updates.
   void strong_branch_at_root(cuts::Share share, std::int64_t iterations);
-  void publish(SharedUpdates& updates) { state_.learner.publish(updates); }
+  void publish(SharedUpdates& updates);
 
   [[nodiscard]] Frontier& frontier() { return state_.frontier; }
   [[nodiscard]] const Frontier& frontier() const { return state_.frontier; }
@@ -48,6 +47,7 @@ class Worker {
   const StopToken& stop_;
   WorkerState state_;
   NodeSelector selector_;
+  std::unique_ptr<NodeSeparator> separator_;
   NodeSolver solver_;
   DiveSchedule dives_;
   // The copies in the state came with these counts.

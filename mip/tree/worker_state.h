@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mip/core/incumbent.h"
+#include "mip/cuts/cut_loop.h"
 #include "mip/symmetry/orbital_fixing.h"
 #include "mip/tree/frontier.h"
 #include "mip/tree/learner.h"
@@ -17,6 +18,10 @@ struct TreeStart {
   const Pseudocosts& pseudocosts;
   const OrbitalFixing& orbital_fixing;
   Work strong_branching_allowance = 0;
+  // The search is known to be long, and its bound is what it waits for.
+  bool is_thorough = false;
+  // The root's, which has run, if the nodes are to get cuts too.
+  const CutLoop* cut_loop = nullptr;
 };
 
 // One worker's own copy of the search. The relaxation stands at the end of the frontier's steps.

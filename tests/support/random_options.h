@@ -44,6 +44,12 @@ inline mip::Options random_options(Random& random) {
   for (const auto feature : feature_switches) options.*feature = random.chance(0.6);
   options.threads = random.between(1, 3);
   options.seed = random.below(1000);
+  // These models are too small to earn a thorough root and cuts in the tree by themselves.
+  constexpr std::array efforts = {
+      "", "", "trial-tree-work=0",
+      "trial-tree-work=1,trial-tree-roots=0,trial-tree-nodes=0,trial-tree-multiple=0"};
+  const std::string effort = efforts[random.below(size_of(efforts))];
+  if (!effort.empty()) options.tuning.set(effort);
   return options;
 }
 
@@ -54,6 +60,7 @@ inline void simplify(mip::Options& options, const std::function<bool()>& still_f
     if (!still_fails()) option = before;
   };
   try_value(options.threads, 1);
+  try_value(options.tuning, mip::Tuning());
   for (const auto feature : feature_switches) try_value(options.*feature, false);
 }
 

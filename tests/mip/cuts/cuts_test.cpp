@@ -259,7 +259,7 @@ TEST(CutBuilder, RefusesWhatIsLeftOfCancelledTerms) {
   lp::Solver lp(problem, {}, stop);
   ASSERT_EQ(lp.solve(), lp::Status::optimal);
   Snapshot snapshot(problem);
-  snapshot.take(lp, {}, Domain(problem), {});
+  snapshot.take(lp, {}, Domain(problem), false, {});
   CutBuilder builder(snapshot);
   builder.start(0.0);
   builder.add_distance(SignedColumn::positive(0), (0.1 + 0.2) - 0.3);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <tbb/task_arena.h>
 
+#include "mip/presolve/carry_over.h"
 #include "tests/mip/presolve/oracles.h"
 #include "tests/mip/presolve/structured_problems.h"
 
@@ -43,7 +44,7 @@ TEST(PresolveProperty, MipsKeepTheirOptimumAndEveryRuleFires) {
     const Problem problem = StructuredProblem(seed, integer_share).build();
     ASSERT_EQ(testing::check_mip_variant(problem, seed, statistics), "") << "seed " << seed;
   }
-  EXPECT_EQ(statistics.records().size(), 17U);
+  EXPECT_EQ(statistics.records().size(), 19U);
   for (const TechniqueRecord& record : statistics.records()) {
     EXPECT_GT(record.yield, 0) << record.name;
   }
@@ -59,6 +60,34 @@ TEST(PresolveProperty, LpsComeBackWithOptimalDualsAndBasis) {
   for (const TechniqueRecord& record : statistics.records()) {
     EXPECT_GT(record.yield, 0) << record.name;
   }
+}
+
+TEST(PresolveProperty, ACarriedRowHasTheSlackOfTheGivenOne) {
+  Index compared = 0;
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    const Problem problem = StructuredProblem(seed, 0.7).build();
+    const Presolved result = presolved(problem);
+    if (result.infeasible) continue;
+    const testing::Optimum point = testing::find_optimum(result.problem);
+    if (!is_finite(point.objective)) continue;
+    const std::vector<double> restored = result.postsolve.restore_values(point.values);
+
+    Random random(seed, 2);
+    std::vector<lp::Row> rows(4, {{}, -infinity, 7.0});
+    for (Index column = 0; column < problem.column_count(); ++column) {
+      rows[random.below(size_of(rows))].entries.push_back({column, random.uniform(1.0, 3.0)});
+    }
+    const std::vector<std::optional<lp::Row>> carried = reduce_rows(result.postsolve, rows);
+    for (Index row = 0; row < size_of(rows); ++row) {
+      const std::optional<lp::Row>& reduced = carried[row];
+      if (!reduced) continue;
+      ++compared;
+      EXPECT_NEAR(reduced->upper - dot(reduced->entries, point.values),
+                  rows[row].upper - dot(rows[row].entries, restored), 1e-6)
+          << "seed " << seed;
+    }
+  }
+  EXPECT_GT(compared, 100);
 }
 
 TEST(PresolveProperty, AStoppedRunGivesAValidProblem) {

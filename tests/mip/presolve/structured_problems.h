@@ -42,7 +42,7 @@ class StructuredProblem {
   }
 
  private:
-  static constexpr Index kind_count = 11;
+  static constexpr Index kind_count = 13;
   static constexpr Index most_columns = 32;
   using Values = std::array<double, most_columns>;
 
@@ -77,6 +77,10 @@ class StructuredProblem {
         return add_overlapping_rows();
       case 10:
         return add_covering();
+      case 11:
+        return add_switched_equation();
+      case 12:
+        return add_congruence();
       default:
         return add_row(random_values(random_.between(2, 6)), random_.chance(0.25));
     }
@@ -195,6 +199,34 @@ class StructuredProblem {
     Values values = random_values(random_.between(1, 2));
     values[random_.below(size_of(columns_))] = random_.between(4, 20) * factor();
     add_row(values, false);
+  }
+
+  // A weighted sum of bounded columns, which one more column sends from its least to its most.
+  void add_switched_equation() {
+    Values values = random_values(random_.between(2, 4));
+    double least = 0.0;
+    double range = 0.0;
+    for (Index column = 0; column < size_of(columns_); ++column) {
+      const Column& item = columns_[column];
+      double& value = values[column];
+      if (!is_finite(item.upper - item.lower)) value = 0.0;
+      if (value == 0.0) continue;
+      least += value * (value > 0.0 ? item.lower : item.upper);
+      range += std::abs(value) * (item.upper - item.lower);
+    }
+    values[add_column()] = -range;
+    rows_.push_back({values, least, least});
+  }
+
+  // All terms but one share a divisor.
+  void add_congruence() {
+    Values values{};
+    const double divisor = random_.between(2, 4);
+    for (Index count = random_.between(2, 3); count > 0; --count) {
+      values[random_.below(size_of(columns_))] = divisor * random_.between(-3, 3);
+    }
+    values[random_.below(size_of(columns_))] = random_.between(1, 7);
+    add_row(values, true);
   }
 
   void add_parity() {

@@ -32,14 +32,23 @@ struct SelectingRoot : SolvedRoot {
 
 TEST(NodeSelector, TakesTheBestEstimateAndNowAndThenTheBestBound) {
   SelectingRoot root;
-  root.options.tuning.set("best-bound-interval=3");
   root.queue(0.0, 100.0F);
   for (const double bound : {3.0, 1.0, 4.0, 2.0}) root.queue(bound);
-  for (const double bound : {1.0, 2.0, 0.0, 3.0, 4.0}) {
+  for (const double bound : {1.0, 2.0, 3.0, 0.0, 4.0}) {
     EXPECT_EQ(root.next_bound(), bound);
     EXPECT_TRUE(root.selector.began_plunge());
   }
   EXPECT_EQ(root.next_bound(), infinity);
+}
+
+TEST(NodeSelector, ALongSearchTakesTheBestBoundMoreOften) {
+  SelectingRoot root;
+  NodeSelector selector(root.options.tuning, root.state, true);
+  root.queue(0.0, 100.0F);
+  for (const double bound : {3.0, 1.0, 2.0}) root.queue(bound);
+  for (const double bound : {1.0, 0.0, 2.0, 3.0}) {
+    EXPECT_EQ(selector.next(-infinity).value_or(Child{}).bound, bound);
+  }
 }
 
 TEST(NodeSelector, GoesToTheParentOfAQueuedNodeWithWhatIsKnownOfTheRoot) {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lp/model/basis.h"
+#include "mip/cuts/cut.h"
+#include "mip/presolve/postsolve.h"
+
+namespace billhook::mip {
+
+// What a root hands to the next one at a restart.
+struct RootLegacy {
+  // The search is known to be long. So a root spends much more on its bound, and its tree finds
+  // cuts too.
+  bool is_thorough = false;
+  // Of the first LP of the first root.
+  double first_bound = infinity;
+  Work first_lp_work = 0;
+  // Of the last root.
+  double last_bound = -infinity;
+  // A thorough root takes on the cuts as cuts, which it can drop again, and starts from the basis,
+  // whose last rows they are.
+  std::vector<cuts::Cut> cuts;
+  std::optional<lp::Basis> basis;
+
+  // Into the terms of the presolved problem.
+  void follow(const Postsolve& reduction);
+};
+
+}  // namespace billhook::mip
