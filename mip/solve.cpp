@@ -69,7 +69,7 @@ Result solve_unobserved(const SolveContext& context) {
 
 Result solve(const Problem& problem, const Options& options, const StopToken& stop,
              Observer& observer, const Hints& hints) {
-  assert(problem.is_well_formed());
+  assert(problem.is_well_formed_mip());
   StopToken limits(&stop);
   const LimitMonitor monitor(limits, options.time_limit, options.memory_limit);
   const int cores = system::processor_count();

@@ -137,7 +137,7 @@ Explanation explain_feasible(const Problem& problem, const Problem& relaxed, con
 
 Explanation explain(const Problem& problem, Options options, const StopToken& stop,
                     const ConflictCallback& on_conflict) {
-  assert(problem.is_well_formed());
+  assert(problem.is_well_formed_mip());
   options.time_limit = options.memory_limit = infinity;
   options.node_limit = options.iteration_limit = unlimited;
   Problem relaxed = problem;

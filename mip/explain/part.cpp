@@ -111,7 +111,7 @@ Part part_of(const Problem& whole, std::span<const Requirement> requirements) {
   }
   for_each_logical_column(problem.logical, [&](Index& column) { column = new_column[column]; });
   for (Indicator& item : problem.logical.indicators) item.row = new_row[item.row];
-  assert(problem.is_well_formed());
+  assert(problem.is_well_formed_mip());
   return part;
 }
 

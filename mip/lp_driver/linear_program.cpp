@@ -220,7 +220,7 @@ class LinearProgram {
 
 Result solve_linear_program(const SolveContext& context, Observer& observer,
                             const std::optional<lp::Basis>& start) {
-  assert(context.problem.is_well_formed());
+  assert(context.problem.is_well_formed_mip());
   return LinearProgram(context, observer).solve(start);
 }
 

@@ -4,7 +4,7 @@
 
 namespace billhook::mip {
 
-bool Problem::is_well_formed() const {
+bool Problem::is_well_formed_mip() const {
   const auto has_column = [&](Index column) { return column >= 0 && column < column_count(); };
   const auto is_sound_set = [&](const SpecialOrderedSet& set) {
     return (set.type == 1 || set.type == 2) &&
@@ -19,7 +19,7 @@ bool Problem::is_well_formed() const {
     return has_column(conditional.condition.signed_column.column()) &&
            has_column(conditional.consequence.signed_column.column());
   };
-  return lp::Problem::is_well_formed() && size_of(kind) == column_count() &&
+  return is_well_formed() && size_of(kind) == column_count() &&
          std::ranges::all_of(logical.sets, is_sound_set) &&
          std::ranges::all_of(logical.indicators, is_sound_indicator) &&
          std::ranges::all_of(logical.semi_continuous, has_column, &SemiContinuous::column) &&

@@ -61,8 +61,9 @@ struct Problem : lp::Problem {
     conditional_bounds.clear();
   }
 
-  // Also, every column has a kind, and the logical constraints are as their types describe them.
-  [[nodiscard]] bool is_well_formed() const;
+  // The LP is well formed, every column has a kind, and the logical constraints are as their types
+  // describe them.
+  [[nodiscard]] bool is_well_formed_mip() const;
   bool operator==(const Problem&) const = default;
 };
 

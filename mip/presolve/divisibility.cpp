@@ -106,9 +106,11 @@ class IntegerElimination {
     for (Index row = first_row; row < count_; ++row) {
       std::int64_t product = 0;
       if (__builtin_mul_overflow(times, source[row], &product) ||
-          std::abs(product) > largest_entry || std::abs(target[row] -= product) > largest_entry) {
+          std::abs(product) > largest_entry) {
         return false;
       }
+      target[row] -= product;
+      if (std::abs(target[row]) > largest_entry) return false;
     }
     return (work_ += count_ - first_row) < elimination_work;
   }

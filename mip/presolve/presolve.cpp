@@ -80,7 +80,7 @@ class Presolver {
     if (!result.infeasible) {
       if (!settings_.restore_duals) relax_implied_bounds(workspace_, given_);
       Snapshot reduced = workspace_.snapshot();
-      assert(reduced.problem.is_well_formed());
+      assert(reduced.problem.is_well_formed_mip());
       result.postsolve = Postsolve(reduced.problem, std::move(reduced.columns),
                                    std::move(reduced.rows), workspace_.take_log());
       result.problem = std::move(reduced.problem);
@@ -177,7 +177,7 @@ class Presolver {
 
 Presolved presolve(const Problem& problem, const PresolveSettings& settings,
                    const StopToken& stop) {
-  assert(problem.is_well_formed());
+  assert(problem.is_well_formed_mip());
   return presolving::Presolver(problem, settings, stop).run();
 }
 

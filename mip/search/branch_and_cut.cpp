@@ -173,7 +173,8 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
     return;
   }
   // Setting up a root takes much time and memory.
-  if ((status_ = stop_status(context_.stop))) return;
+  status_ = stop_status(context_.stop);
+  if (status_) return;
   observer_.on_presolved(presolved.problem);
   reductions_.push_back(std::make_shared<const Postsolve>(std::move(presolved.postsolve)));
   const std::span<const Index> kept = reductions_.back()->kept_columns();

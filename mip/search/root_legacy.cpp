@@ -18,6 +18,7 @@ void RootLegacy::follow(const Postsolve& reduction) {
   for (const Index row : reduction.kept_rows()) reduced.rows.push_back(basis->rows[row]);
 
   std::vector<lp::Row> rows;
+  rows.reserve(cuts.size());
   for (cuts::Cut& cut : cuts) rows.push_back({std::move(cut.entries), -infinity, cut.upper});
   std::vector<std::optional<lp::Row>> reduced_rows = reduce_rows(reduction, rows);
   std::vector<cuts::Cut> kept;

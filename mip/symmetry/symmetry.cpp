@@ -208,7 +208,7 @@ bool is_well_formed(const Permutation& permutation) {
 }
 
 Symmetry detect_symmetry(const Problem& problem, Work limit, const StopToken& stop) {
-  assert(problem.is_well_formed() && problem.conditional_bounds.empty());
+  assert(problem.is_well_formed_mip() && problem.conditional_bounds.empty());
   return SymmetryDetector(problem, limit, stop).run(limit, stop);
 }
 

@@ -58,7 +58,7 @@ class BadDays(ProgramTest):
         names = "".join(f"x{n}\n" for n in columns)
         self.write("knapsack.lp", f"max\n{profits}st\n{weights}<= 1e8\nbin\n{names}end\n")
         for limit in (60, 130, 200):
-            solve = [PROGRAM, "knapsack.lp", "--memory-limit", str(limit), "--json", "result"]
+            solve = [str(PROGRAM), "knapsack.lp", "--memory-limit", str(limit), "--json", "result"]
             # A child of this process would inherit its peak.
             measure = ["time", "--format", "%M", "--output", "peak"]
             subprocess.run([*measure, *solve], cwd=self.folder, capture_output=True, check=True)

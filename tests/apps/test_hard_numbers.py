@@ -32,7 +32,7 @@ SETTINGS = (
 
 
 class HardNumbersTest(ProgramTest):
-    def test_optima(self):
+    def test_optima(self) -> None:
         for name, optimum in OPTIMA.items():
             for settings in SETTINGS:
                 with self.subTest(name=name, settings=settings):
@@ -43,7 +43,7 @@ class HardNumbersTest(ProgramTest):
                             result[key], optimum, delta=1e-9 * (1 + abs(optimum))
                         )
 
-    def test_a_row_of_whole_numbers_must_hold_exactly(self):
+    def test_a_row_of_whole_numbers_must_hold_exactly(self) -> None:
         model = CASES / "row-missed-by-one.lp"
         for settings in SETTINGS:
             self.assertEqual(self.json_of(model, *settings.split())["status"], "infeasible")
@@ -55,7 +55,7 @@ class HardNumbersTest(ProgramTest):
             "check", model, self.write("near.sol", f"long {long}\nshort {short}\n"), code=1
         )
 
-    def test_a_bound_is_true_whatever_gap_ends_the_search(self):
+    def test_a_bound_is_true_whatever_gap_ends_the_search(self) -> None:
         model, optimum = CASES / "tiny-costs-bound.lp", 7.64e-07
         for settings in (*SETTINGS, "--threads 1", "--gap 0.2"):
             result = self.json_of(model, *settings.split())
@@ -63,7 +63,7 @@ class HardNumbersTest(ProgramTest):
         result = self.json_of(model, "--absolute-gap", 0, "--threads", 1)
         self.assertAlmostEqual(result["objective"], optimum, delta=1e-15)
 
-    def test_a_simplex_that_goes_round_in_rounding_errors_is_stopped(self):
+    def test_a_simplex_that_goes_round_in_rounding_errors_is_stopped(self) -> None:
         result = self.json_of(CASES / "crossover-stall.lp", "--threads", 2)
         self.assertAlmostEqual(result["objective"], 3.397929266e-05, delta=1e-9)
         self.assertLess(result["iterations"], 5000)

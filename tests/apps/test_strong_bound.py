@@ -17,7 +17,7 @@ EARLY_RESTART = (
 )
 
 
-def lot_sizing(products=6, periods=12):
+def lot_sizing(products: int = 6, periods: int = 12) -> str:
     """Products that share one machine, which also loses time for each setup."""
     generator = random.Random(3)
     cells = list(itertools.product(range(products), range(periods)))
@@ -33,13 +33,13 @@ def lot_sizing(products=6, periods=12):
     return "\n".join([*lines, "Binaries", *(f"y{p}_{t}" for p, t in cells), "End"])
 
 
-def yield_of(log, technique):
+def yield_of(log: str, technique: str) -> int:
     row = re.search(rf"^\w+ +{technique}  .* (\d+)$", log, re.MULTILINE)
     return int(row[1]) if row else 0
 
 
 class StrongBoundTest(ProgramTest):
-    def test_equations_over_wide_integers(self):
+    def test_equations_over_wide_integers(self) -> None:
         optima = {
             "common-divisor.lp": 15,
             "congruences.lp": 262656222,
@@ -54,7 +54,7 @@ class StrongBoundTest(ProgramTest):
         result = self.json_of(CASES / "large-values-endless.lp", "--node-limit", 5000)
         self.assertEqual(result["status"], "infeasible")
 
-    def test_overlapping_exclusive_pairs_make_a_clique(self):
+    def test_overlapping_exclusive_pairs_make_a_clique(self) -> None:
         count = 30
         lines = ["Maximize", " + ".join(f"{100 + i} x{i}" for i in range(count)), "Subject To"]
         lines += ["x0 + x1 <= 20", "Bounds", *(f"x{i} <= 10" for i in range(count)), "SOS"]
@@ -64,7 +64,7 @@ class StrongBoundTest(ProgramTest):
         self.assertEqual(result["objective"], 1290)
         self.assertAlmostEqual(result["root_bound"], 1290, places=4)
 
-    def test_every_effort_proves_the_same_optimum(self):
+    def test_every_effort_proves_the_same_optimum(self) -> None:
         model = self.write("lots.lp", lot_sizing())
         for effort, threads in itertools.product(((), THOROUGH, EARLY_RESTART), (1, 2)):
             with self.subTest(effort=effort, threads=threads):
@@ -78,7 +78,7 @@ class StrongBoundTest(ProgramTest):
                 self.assertGreater(yield_of(log, "flow path"), 0)
                 self.assertEqual(yield_of(log, "node cuts") > 0, bool(effort))
 
-    def test_the_report_lists_each_better_solution(self):
+    def test_the_report_lists_each_better_solution(self) -> None:
         result = self.json_of(self.write("lots.lp", lot_sizing()), "--threads", 1)
         objectives = [item["objective"] for item in result["incumbents"]]
         times = [item["seconds"] for item in result["incumbents"]]

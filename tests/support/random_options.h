@@ -55,7 +55,7 @@ inline mip::Options random_options(Random& random) {
 
 // Goes down to one thread and switches off each feature, as far as the trial then `still_fails`.
 inline void simplify(mip::Options& options, const std::function<bool()>& still_fails) {
-  const auto try_value = [&](auto& option, auto simpler) {
+  const auto try_value = [&](auto& option, const auto& simpler) {
     const auto before = std::exchange(option, simpler);
     if (!still_fails()) option = before;
   };
