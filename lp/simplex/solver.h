@@ -120,6 +120,10 @@ class Solver {
   // After `infeasible` or `cutoff`: a row entries·x <= upper that the column bounds contradict. It
   // follows from the rows alone, and from the objective being at most the cutoff.
   void explain_failure(Row& proof) const;
+  // How large that row takes a column to be where it has no bound.
+  [[nodiscard]] double plausible_size(Index column) const {
+    return proof_.reach() * state_.problem.scale[column];
+  }
 
   [[nodiscard]] BasisStatus column_status(Index column) const {
     return state_.iterate.status[column];

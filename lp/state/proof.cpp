@@ -1,6 +1,7 @@
 #include "lp/state/proof.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "lp/state/data_error.h"
 #include "lp/support/compensated_sum.h"
@@ -12,6 +13,7 @@ namespace {
 
 // Relative to the terms that formed it, a sum this small is rounding noise.
 constexpr double noise_share = 1e-13;
+constexpr double doubtful_multiplier_share = 1e-11;
 // A coefficient that is tiny but not noise may stand on an infinite bound, if the proof would
 // survive that variable taking this scaled value.
 constexpr double tiny_coefficient = 1e-9;
@@ -55,9 +57,14 @@ bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& mul
   prepare(state);
   duals_.clear();
   double largest = 0.0;
+  for (const Index row : multipliers.nonzeros())
+    largest = std::max(largest, std::abs(multipliers[row]));
+  // Multipliers that could be noise are left out, so that no proof can rest on them.
+  const double negligible = noise_share * std::exchange(largest, 0.0);
   for (const Index row : multipliers.nonzeros()) {
     // A multiplier on a side that the row lacks can only be an error; the rest must do without it.
     const double dual = sign * multipliers[row];
+    if (std::abs(dual) <= negligible) continue;
     if (!is_finite((dual > 0.0 ? lower : upper)[problem.logical(row)])) continue;
     duals_.insert(row, dual);
     largest = std::max(largest, std::abs(dual));
@@ -67,7 +74,9 @@ bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& mul
   state.charge(2 * Work{problem.variable_count()});
 
   const std::span<const double> values = state.gather_values();
+  reach_ = plausible_move(values);
   is_marginal_ = false;
+  double dropped = 0.0;
   CompensatedSum least;
   double magnitude = 0.0;
   for (Index variable = 0; variable < problem.variable_count(); ++variable) {
@@ -81,15 +90,22 @@ bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& mul
     }
     if (std::abs(coefficient) > tiny_coefficient * largest) return false;
     const bool is_noise = std::abs(coefficient) <= noise_share * largest;
-    if (!is_noise && !has_cancelled(problem.columns[variable], duals_.dense())) {
+    // A small entry times a true multiplier is no noise, however small the product is.
+    const SparseLine column = problem.columns[variable];
+    const auto has_noisy_multiplier = [&](const Entry& entry) {
+      return std::abs(duals_[entry.index]) <= doubtful_multiplier_share * largest;
+    };
+    if (!(is_noise && std::ranges::all_of(column, has_noisy_multiplier)) &&
+        !has_cancelled(column, duals_.dense())) {
       return false;
     }
-    least.add(-std::abs(coefficient * (is_noise ? values[variable] : largest_plausible_value)));
+    dropped += std::abs(coefficient * (is_noise ? values[variable] : largest_plausible_value));
     evidence_[variable] = 0.0;
   }
   error_ = term_error * magnitude + noise_share * largest +
            combination_error(state, duals_.dense(), values);
-  is_marginal_ = std::abs(least.value()) <= error_;
+  is_marginal_ = std::abs(least.value() - dropped) <= error_;
+  error_ += dropped;
   return least.value() > error_;
 }
 
@@ -102,13 +118,20 @@ double Proof::objective_bound(SimplexState& state, const ScatteredVector& direct
   if (step != 0.0) {
     for (const Index row : direction.nonzeros()) duals_.add(row, step * direction[row]);
   }
+  // However small a dual is on a side that its row lacks, the activity may go far enough to make it
+  // count. Without it, the bounds of the columns tell how far.
+  for (const Index row : duals_.nonzeros()) {
+    const double dual = duals_[row];
+    if (!is_finite((dual > 0.0 ? lower : upper)[problem.logical(row)])) duals_.add(row, -dual);
+  }
   evidence_ = problem.true_cost();
   state.subtract_priced_rows(duals_, evidence_);
   state.charge(3 * Work{problem.variable_count()});
 
   const std::span<const double> values = state.gather_values();
-  const double least = least_within_bounds(evidence_, lower.data(), upper.data(),
-                                           state.dual_tolerance, plausible_move(values));
+  reach_ = plausible_move(values);
+  const double least =
+      least_within_bounds(evidence_, lower.data(), upper.data(), state.dual_tolerance, reach_);
   if (!is_finite(least)) return -infinity;
   error_ = objective_error(state, duals_.dense(), values, least);
   bound_ = least - error_;

@@ -32,6 +32,8 @@ class Proof {
   void forget_marginal() { is_marginal_ = false; }
   // The allowance of the last proof.
   [[nodiscard]] double error() const { return error_; }
+  // What stood in for an infinite bound in the last proof, scaled.
+  [[nodiscard]] double reach() const { return reach_; }
   // The last finite `objective_bound`.
   [[nodiscard]] double bound() const { return bound_; }
   // By variable, scaled: d after the first two, and the ray after the third.
@@ -44,6 +46,7 @@ class Proof {
   std::vector<double> evidence_;
   double bound_ = 0.0;
   double error_ = 0.0;
+  double reach_ = 0.0;
   bool is_marginal_ = false;
 };
 

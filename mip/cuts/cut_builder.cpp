@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "lp/support/rounding.h"
+
 namespace billhook::mip::cuts {
 namespace {
 
@@ -99,6 +101,8 @@ void CutBuilder::collect_terms() {
     const double coefficient = sum_[column];
     if (coefficient == 0.0) continue;
     const Variable& variable = snapshot_.variable(column);
+    // The coefficient has just been rounded. Its error stays when tightening makes it small.
+    side_.add(term_error * inexact_size(coefficient) * std::abs(variable.value));
     if (variable.is_fixed()) {
       side_.add_product(-coefficient, variable.lower);
     } else {
@@ -109,13 +113,14 @@ void CutBuilder::collect_terms() {
 
 // No integer needs a coefficient above the most by which the cut can be violated.
 void CutBuilder::tighten_coefficients() {
-  CompensatedSum overshoot(-side_.value());
+  // The side may be far larger than what is left, so it must not be rounded first.
+  CompensatedSum least_slack = side_;
   for (const auto& [column, coefficient] : terms_) {
     const double most = -snapshot_.bound(SignedColumn::of_term(column, -coefficient));
     if (!is_finite(most)) return;
-    if (most != 0.0) overshoot.add_product(std::abs(coefficient), most);
+    if (most != 0.0) least_slack.add_product(-std::abs(coefficient), most);
   }
-  const double limit = overshoot.value();
+  const double limit = term_error * inexact_size(least_slack.value()) - least_slack.value();
   if (limit < least_violation * largest_coefficient()) return;
   for (auto& [column, coefficient] : terms_) {
     if (!snapshot_.variable(column).integer || std::abs(coefficient) <= limit) continue;

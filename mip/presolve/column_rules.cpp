@@ -44,7 +44,8 @@ double sufficient_value(Workspace& workspace, SignedColumn signed_column) {
     if (sufficient > workspace.most(signed_column) + workspace.bound_leeway(sufficient))
       return infinity;
   }
-  return sufficient;
+  const double shortfall = sufficient - workspace.most(signed_column);
+  return workspace.can_bear(signed_column.column(), shortfall) ? sufficient : infinity;
 }
 
 // The signed column costs nothing, has no upper bound and no lock. So it can satisfy all of its

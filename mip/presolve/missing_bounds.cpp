@@ -16,8 +16,7 @@ constexpr int probing_passes = 2;
 // A derived bound carries rounding errors, which would show in solutions that rest on it.
 double loosened(double lower) {
   constexpr double grid = 0x1p-10;
-  constexpr double noise = 1e-9;
-  return is_finite(lower) ? grid * round_down((lower + noise) / grid) : lower;
+  return is_finite(lower) ? grid * round_down(lower / grid) : lower;
 }
 
 }  // namespace

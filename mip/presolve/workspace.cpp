@@ -123,10 +123,10 @@ bool Workspace::has_implied_bound(SignedColumn signed_column) {
          std::ranges::any_of(column(signed_column.column()), [&](const Cell& cell) {
            charge(4);
            const Side side = Side::pressed_by(signed_column, cell);
-           return is_limited(side) &&
-                  most_allowed(side, signed_column, std::abs(cell.value)) <=
-                      bound + bound_leeway(bound) &&
-                  is_sharp(side, std::abs(cell.value));
+           if (!is_limited(side)) return false;
+           const double excess = most_allowed(side, signed_column, std::abs(cell.value)) - bound;
+           return excess <= bound_leeway(bound) && is_sharp(side, std::abs(cell.value)) &&
+                  can_bear(signed_column.column(), excess, cell.index);
          });
 }
 

@@ -105,7 +105,7 @@ void Learner::learn_from_lp(Relaxation& relaxation, Index decision_position, dou
   (wants_proof ? proof_work_ : conflict_work_) +=
       8 * Work{size_of(proof_.entries)} +
       2 * Work{relaxation.lp.column_count() + relaxation.lp.row_count()};
-  if (!tidy_proof(domain)) return;
+  if (!tidy_proof(relaxation)) return;
   if (space_.debug_solution.guards_under(cutoff)) {
     space_.debug_solution.check_row(proof_.entries, -infinity, proof_.upper, "the proof of an LP");
   }
@@ -123,7 +123,8 @@ void Learner::learn_from_lp(Relaxation& relaxation, Index decision_position, dou
 
 // Scales the proof, and moves to its side the terms that are tiny, fixed or continuous, at their
 // root bounds: the LP knew no better of the continuous ones.
-bool Learner::tidy_proof(const Domain& domain) {
+bool Learner::tidy_proof(const Relaxation& relaxation) {
+  const Domain& domain = relaxation.domain;
   double largest = 0.0;
   for (const Entry& entry : proof_.entries) largest = std::max(largest, std::abs(entry.value));
   if (largest == 0.0) return false;
@@ -139,7 +140,9 @@ bool Learner::tidy_proof(const Domain& domain) {
       proof_.entries[kept++] = {column, value};
     } else if (is_finite(least)) {
       proof_.upper -= std::abs(value) * least;
-    } else if (std::abs(value) > proof_noise) {
+    } else if (std::abs(value) <= proof_noise) {
+      proof_.upper += std::abs(value) * relaxation.lp.plausible_size(column);
+    } else {
       return false;
     }
   }

@@ -76,7 +76,7 @@ class Learner {
     return can_afford(domain.inequality_account(), proof_work_, overdraft);
   }
   [[nodiscard]] Work overdraft() const;
-  bool tidy_proof(const Domain& domain);
+  bool tidy_proof(const Relaxation& relaxation);
   void learn_conflict(std::span<const Bound> conflict, Domain& domain, double cutoff);
 
   const SearchSpace& space_;

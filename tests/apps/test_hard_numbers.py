@@ -22,6 +22,10 @@ OPTIMA = {
     "rounded-big-m.lp": -11785.62,
     "far-away-solution.lp": 0,
     "rounded-side.lp": -199703330.091826,
+    "nearly-implied-bound.lp": 0,
+    "tightened-cut.lp": 38817.426,
+    "large-free-column.lp": -69325.17,
+    "narrow-implied-range.lp": -12032.212,
 }
 SETTINGS = (
     "",
@@ -42,6 +46,15 @@ class HardNumbersTest(ProgramTest):
                         self.assertAlmostEqual(
                             result[key], optimum, delta=1e-9 * (1 + abs(optimum))
                         )
+
+    def test_a_tightened_cut_keeps_the_optimum(self) -> None:
+        result = self.json_of(CASES / "tightened-cut-network.lp", "--threads", 1)
+        self.assertAlmostEqual(result["objective"], 9494.500719, delta=1e-3)
+
+    def test_a_tiny_dual_on_a_far_activity_proves_no_cutoff(self) -> None:
+        settings = "--threads 1 --presolve off --cuts off --conflicts off --warm-start off"
+        result = self.json_of(CASES / "far-activity.lp", *settings.split())
+        self.assertAlmostEqual(result["bound"], -4175068.054, delta=1e-3)
 
     def test_a_row_of_whole_numbers_must_hold_exactly(self) -> None:
         model = CASES / "row-missed-by-one.lp"
