@@ -51,9 +51,14 @@ void CutBuilder::add_signed_column(SignedColumn signed_column, double coefficien
     sum_.add(signed_column.column(), signed_coefficient);
     return;
   }
+  // A point that meets the row as it was written may have a slightly negative slack in doubles.
+  const double bound = snapshot_.bound(signed_column);
+  double size = is_finite(bound) ? inexact_size(bound) : 0.0;
   for (const auto& [column, value] : snapshot_.row(row)) {
     sum_.add_product(column, signed_coefficient, value);
+    size += inexact_size(value) * std::abs(snapshot_.variable(column).value);
   }
+  side_.add(term_error * std::abs(coefficient) * size);
   work_ += 3 * Work{size_of(snapshot_.row(row))};
 }
 

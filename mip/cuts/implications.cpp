@@ -1,6 +1,7 @@
 #include "mip/cuts/implications.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "lp/support/compensated_sum.h"
@@ -35,7 +36,8 @@ void Implications::read_inequality(SparseLine entries, double sign, double upper
   work_ += 10 * Work{size_of(entries)};
   terms_.clear();
   CompensatedSum side(upper);
-  // The side gives way by the error of each term that moves into it.
+  // The side gives way by its own error, and by that of each term that moves into it.
+  side.add(term_error * inexact_size(upper));
   const auto move_to_side = [&side](double weight, double value) {
     side.add_product(-weight, value);
     side.add(2.0 * term_error * inexact_size(weight * value));
@@ -54,7 +56,7 @@ void Implications::read_inequality(SparseLine entries, double sign, double upper
     if (!is_finite(least)) return;
     move_to_side(weight, least);
   }
-  const double slack = side.value() + term_error * inexact_size(upper);
+  const double slack = side.value();
   const auto others = std::partition(terms_.begin(), terms_.end(), [&](const Entry& term) {
     return is_open_binary(domain, SignedColumn::from_index(term.index).column());
   });
@@ -81,9 +83,12 @@ void Implications::read_pair(std::span<const Entry> terms, double side, const Do
     const SignedColumn control = SignedColumn::from_index(terms[1 - place].index);
     if (!domain.is_integer(control.column()) || is_open_binary(domain, bounded.column())) continue;
     const double ratio = terms[1 - place].value / terms[place].value;
-    variable_bounds_.push_back({bounded.opposite(), control.column(),
-                                control.is_negative() ? -ratio : ratio,
-                                -side / terms[place].value});
+    double constant = -side / terms[place].value;
+    // Where the bound is tight its two parts may cancel, which leaves the errors of both quotients.
+    if (!std::ranges::all_of(std::array{terms[place].value, ratio, constant}, is_exact_whole))
+      constant -= term_error * std::abs(constant);
+    variable_bounds_.push_back(
+        {bounded.opposite(), control.column(), control.is_negative() ? -ratio : ratio, constant});
   }
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/support/compensated_sum.h"
+#include "lp/support/rounding.h"
 
 namespace billhook::mip {
 namespace presolving {
@@ -130,7 +131,11 @@ class Undoer {
   void undo(const AbsorbedRow& step) {
     double most =
         remainder_of(step.limit, log_.lines[step.row_line], values_) / std::abs(step.coefficient);
-    if (step.integer) most = round_down(most + quotient_noise);
+    if (step.integer) {
+      // A step too far is harmless here. One too few misses the row by the whole remainder.
+      const double noise = quotient_noise / std::max(1.0, std::abs(step.coefficient));
+      most = round_down(most + noise + term_error * std::abs(most));
+    }
     const double sign = std::copysign(1.0, step.coefficient);
     if (sign * values_[step.column] <= most) return;
     values_[step.column] = sign * most;

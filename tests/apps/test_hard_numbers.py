@@ -23,6 +23,8 @@ OPTIMA = {
     "far-away-solution.lp": 0,
     "rounded-side.lp": -199703330.091826,
     "nearly-implied-bound.lp": 0,
+    "rounded-pair.lp": 0,
+    "absorbed-row.lp": 778150,
     "tightened-cut.lp": 38817.426,
     "large-free-column.lp": -69325.17,
     "narrow-implied-range.lp": -12032.212,
@@ -50,6 +52,12 @@ class HardNumbersTest(ProgramTest):
     def test_a_tightened_cut_keeps_the_optimum(self) -> None:
         result = self.json_of(CASES / "tightened-cut-network.lp", "--threads", 1)
         self.assertAlmostEqual(result["objective"], 9494.500719, delta=1e-3)
+
+    def test_a_variable_bound_allows_for_the_rounding_of_its_row(self) -> None:
+        settings = "--gap 0 --threads 1 --seed 882 --presolve off --conflicts off --restarts off"
+        settings += " --warm-start off --tune trial-tree-work=0"
+        result = self.json_of(CASES / "rounded-variable-bound.lp", *settings.split())
+        self.assertAlmostEqual(result["objective"], 26026952.825, delta=1.0)
 
     def test_a_tiny_dual_on_a_far_activity_proves_no_cutoff(self) -> None:
         settings = "--threads 1 --presolve off --cuts off --conflicts off --warm-start off"
