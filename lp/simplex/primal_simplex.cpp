@@ -89,22 +89,26 @@ std::optional<Status> PrimalSimplex::pivot_on(Index entering) {
   const double direction = state_.iterate.reduced_cost[entering] < 0.0 ? 1.0 : -1.0;
   vectors_.compute_column(state_, entering);
   const ScatteredVector& column = vectors_.column;
-  const Blocker blocker =
+  Blocker blocker =
       rules_ ? rules_->choose_leaving(stalls_, entering, direction, in_phase_one_)
              : find_blocker(state_, column, direction, least_primal_pivot, stalls_.uses_bland());
   state_.charge(100 + 15 * Work{column.count()});
 
   const double range = state_.problem.upper[entering] - state_.problem.lower[entering];
-  if (range < infinity && range <= blocker.step) {
-    move_along_edge(entering, direction * range);
-    state_.set_status(entering, direction > 0.0 ? BasisStatus::at_upper : BasisStatus::at_lower);
-    stalls_.record({entering, no_index, direction < 0.0, direction * range, false, in_phase_one_});
-  } else if (blocker.position == no_index) {
+  if (range == infinity && blocker.position == no_index) {
     if (give_up_big_m()) return std::nullopt;
     if (!in_phase_one_ &&
         context_.proof.proves_unboundedness(state_, entering, direction, column)) {
       return Status::unbounded;
     }
+    // The edge is no ray, so one of the entries that seemed too small ends it, far away.
+    if (state_.is_fresh()) blocker = find_blocker(state_, column, direction, 0.0, false);
+  }
+  if (range < infinity && range <= blocker.step) {
+    move_along_edge(entering, direction * range);
+    state_.set_status(entering, direction > 0.0 ? BasisStatus::at_upper : BasisStatus::at_lower);
+    stalls_.record({entering, no_index, direction < 0.0, direction * range, false, in_phase_one_});
+  } else if (blocker.position == no_index) {
     reject(entering);
     return std::nullopt;
   } else {

@@ -23,6 +23,14 @@ double sum_of_sizes(std::span<const double> values) {
 
 }  // namespace
 
+double dual_noise_floor(const ScaledProblem& problem) {
+  return std::max(least_scaled_tolerance, expected_rounding * problem.largest_cost);
+}
+
+double reduced_cost_noise(std::span<const double> duals) {
+  return expected_rounding * std::max(100.0, 10.0 * greatest_size(duals));
+}
+
 double row_error(const ScaledProblem& problem, Index row, std::span<const double> values) {
   double size = 0.0;
   for (const auto& [variable, value] : problem.rows[row])

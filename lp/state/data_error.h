@@ -10,6 +10,16 @@
 
 namespace billhook::lp {
 
+// No tolerance of the scaled problem goes below this.
+inline constexpr double least_scaled_tolerance = 1e-11;
+// The rounding error to expect in a computed value, relative to the largest involved.
+inline constexpr double expected_rounding = 1e-14;
+
+// Rounding alone may give a reduced cost this size.
+double dual_noise_floor(const ScaledProblem& problem);
+// The same at one basis, whose duals may be far smaller than the largest cost.
+double reduced_cost_noise(std::span<const double> duals);
+
 double row_error(const ScaledProblem& problem, Index row, std::span<const double> values);
 
 // Of the rows' sum with these multipliers, which are by row.
@@ -20,7 +30,7 @@ double combination_error(SimplexState& state, std::span<const double> multiplier
 double objective_error(SimplexState& state, std::span<const double> duals,
                        std::span<const double> values, double objective);
 
-// What stands in for an infinite range, where a tiny reduced cost has to be judged.
+// What stands in for an infinite range, where a reduced cost that may be noise has to be judged.
 double plausible_move(std::span<const double> values);
 
 // An error of the objective up to this, relative to its size, is not accounted for.

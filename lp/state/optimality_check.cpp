@@ -8,8 +8,9 @@
 namespace billhook::lp {
 namespace {
 
-// The rounding error to expect in a computed value, relative to the largest involved.
-constexpr double expected_rounding = 1e-14;
+// A reduced cost that is more than noise may pay over any distance. Only the primal method can tell
+// how far, and this multiple of a plausible move sees to it that it is asked.
+constexpr double far_beyond = 1e9;
 
 // Gives the largest size of a scaled value.
 BILLHOOK_VECTORIZED
@@ -21,10 +22,6 @@ double unscale(std::span<const double> scaled, const double* scale, double* unsc
 }
 
 }  // namespace
-
-double dual_noise_floor(const ScaledProblem& problem) {
-  return std::max(least_scaled_tolerance, expected_rounding * problem.largest_cost);
-}
 
 OptimalityCheck::Errors OptimalityCheck::measure(SimplexState& state, const Settings& settings) {
   const ScaledProblem& problem = state.problem;
@@ -74,6 +71,8 @@ OptimalityCheck::Errors OptimalityCheck::measure(SimplexState& state, const Sett
 void OptimalityCheck::add_forgone_gain(const SimplexState& state, Errors& errors) {
   const ScaledProblem& problem = state.problem;
   const double reach = plausible_move(state.values());
+  const double noise =
+      reduced_cost_noise(std::span(state.iterate.reduced_cost).subspan(problem.column_count()));
   double total = 0.0;
   double largest = 0.0;
   double tolerance = 0.0;
@@ -81,7 +80,9 @@ void OptimalityCheck::add_forgone_gain(const SimplexState& state, Errors& errors
     const double excess = state.dual_infeasibility(variable);
     if (excess <= 0.0) return;
     const double range = problem.upper[variable] - problem.lower[variable];
-    const double gain = excess * (is_finite(range) ? range : reach);
+    const double gain = excess * (is_finite(range) ? range
+                                  : excess > noise ? far_beyond * reach
+                                                   : reach);
     total += gain;
     if (gain <= largest) return;
     largest = gain;

@@ -7,12 +7,6 @@
 
 namespace billhook::lp {
 
-// No tolerance of the scaled problem goes below this.
-inline constexpr double least_scaled_tolerance = 1e-11;
-
-// Rounding alone may give a reduced cost this size.
-double dual_noise_floor(const ScaledProblem& problem);
-
 // Measures how far a refreshed, unperturbed iterate is from optimal. Errors are multiples of what
 // is allowed, so up to 1 passes. Each must be within the tolerance both scaled and unscaled.
 class OptimalityCheck {

@@ -1,7 +1,7 @@
 #include "lp/state/proof.h"
 
 #include <algorithm>
-#include <utility>
+#include <array>
 
 #include "lp/state/data_error.h"
 #include "lp/support/compensated_sum.h"
@@ -13,7 +13,8 @@ namespace {
 
 // Relative to the terms that formed it, a sum this small is rounding noise.
 constexpr double noise_share = 1e-13;
-constexpr double doubtful_multiplier_share = 1e-11;
+// Multipliers up to these shares of the largest are left out of a proof, one after the other.
+constexpr std::array negligible_multiplier_shares = {noise_share, 1e-11, 1e-9};
 // A coefficient that is tiny but not noise may stand on an infinite bound, if the proof would
 // survive that variable taking this scaled value.
 constexpr double tiny_coefficient = 1e-9;
@@ -21,12 +22,14 @@ constexpr double largest_plausible_value = 1e8;
 // What a ray may miss by, relative to its largest entry.
 constexpr double ray_tolerance = 1e-9;
 
-// Whether the column's product with the duals is small only because its terms cancel.
-bool has_cancelled(SparseLine column, std::span<const double> duals) {
-  constexpr double surviving_share = 1e-6;
+// A sum that is this share of its terms, or less, is small only because they cancel.
+constexpr double cancelled_in_farkas_proof = 1e-6;
+constexpr double cancelled_in_bound = 1e-11;
+
+double size_of_terms(SparseLine column, std::span<const double> duals) {
   double size = 0.0;
   for (const auto& [row, value] : column) size += std::abs(value * duals[row]);
-  return std::abs(dot(column, duals)) <= surviving_share * size;
+  return size;
 }
 
 // The least coefficients·x. As at an optimum, a coefficient within the tolerance is no reason to
@@ -43,29 +46,56 @@ double least_within_bounds(std::span<const double> coefficients, const double* l
   });
 }
 
+// Of the bound that a variable goes to, to make coefficient·x least.
+double best_bound(const ScaledProblem& problem, Index variable, double coefficient) {
+  return (coefficient > 0.0 ? problem.true_lower() : problem.true_upper())[variable];
+}
+
+// Whether each reduced cost that heads for an infinite bound is no more than rounding. One that is
+// more, however small, may be worth anything.
+bool are_endless_terms_noise(const ScaledProblem& problem, std::span<const double> reduced_costs,
+                             std::span<const double> duals) {
+  for (Index column = 0; column < problem.column_count(); ++column) {
+    const double size = std::abs(reduced_costs[column]);
+    if (size <= least_scaled_tolerance) continue;
+    if (is_finite(best_bound(problem, column, reduced_costs[column]))) continue;
+    if (size > cancelled_in_bound * size_of_terms(problem.columns[column], duals)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void Proof::prepare(const SimplexState& state) {
   if (size_of(duals_.dense()) != state.problem.row_count()) duals_.reset(state.problem.row_count());
 }
 
+// A small multiplier may be noise, or be just what the proof rests on. Only trying tells.
 bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& multipliers,
                                  double sign) {
-  const ScaledProblem& problem = state.problem;
-  const std::vector<double>& lower = problem.true_lower();
-  const std::vector<double>& upper = problem.true_upper();
-  prepare(state);
-  duals_.clear();
   double largest = 0.0;
   for (const Index row : multipliers.nonzeros())
     largest = std::max(largest, std::abs(multipliers[row]));
-  // Multipliers that could be noise are left out, so that no proof can rest on them.
-  const double negligible = noise_share * std::exchange(largest, 0.0);
+  for (const double share : negligible_multiplier_shares) {
+    const auto is_left_out = [&](Index row) { return std::abs(duals_[row]) <= share * largest; };
+    if (share > noise_share && std::ranges::none_of(duals_.nonzeros(), is_left_out)) continue;
+    if (check_farkas_proof(state, multipliers, sign, share * largest)) return true;
+    if (is_marginal_) break;
+  }
+  return false;
+}
+
+bool Proof::check_farkas_proof(SimplexState& state, const ScatteredVector& multipliers, double sign,
+                               double negligible) {
+  const ScaledProblem& problem = state.problem;
+  prepare(state);
+  duals_.clear();
+  double largest = 0.0;
   for (const Index row : multipliers.nonzeros()) {
     // A multiplier on a side that the row lacks can only be an error; the rest must do without it.
     const double dual = sign * multipliers[row];
     if (std::abs(dual) <= negligible) continue;
-    if (!is_finite((dual > 0.0 ? lower : upper)[problem.logical(row)])) continue;
+    if (!is_finite(best_bound(problem, problem.logical(row), dual))) continue;
     duals_.insert(row, dual);
     largest = std::max(largest, std::abs(dual));
   }
@@ -82,7 +112,7 @@ bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& mul
   for (Index variable = 0; variable < problem.variable_count(); ++variable) {
     const double coefficient = evidence_[variable];
     if (coefficient == 0.0) continue;
-    const double term = coefficient * (coefficient > 0.0 ? lower : upper)[variable];
+    const double term = coefficient * best_bound(problem, variable, coefficient);
     if (is_finite(term)) {
       least.add(term);
       magnitude += std::abs(term);
@@ -90,15 +120,9 @@ bool Proof::proves_infeasibility(SimplexState& state, const ScatteredVector& mul
     }
     if (std::abs(coefficient) > tiny_coefficient * largest) return false;
     const bool is_noise = std::abs(coefficient) <= noise_share * largest;
-    // A small entry times a true multiplier is no noise, however small the product is.
-    const SparseLine column = problem.columns[variable];
-    const auto has_noisy_multiplier = [&](const Entry& entry) {
-      return std::abs(duals_[entry.index]) <= doubtful_multiplier_share * largest;
-    };
-    if (!(is_noise && std::ranges::all_of(column, has_noisy_multiplier)) &&
-        !has_cancelled(column, duals_.dense())) {
-      return false;
-    }
+    // However small it is, a coefficient may be true, unless it remains of terms that cancel.
+    const double terms = size_of_terms(problem.columns[variable], duals_.dense());
+    if (std::abs(coefficient) > cancelled_in_farkas_proof * terms) return false;
     dropped += std::abs(coefficient * (is_noise ? values[variable] : largest_plausible_value));
     evidence_[variable] = 0.0;
   }
@@ -122,7 +146,7 @@ double Proof::objective_bound(SimplexState& state, const ScatteredVector& direct
   // count. Without it, the bounds of the columns tell how far.
   for (const Index row : duals_.nonzeros()) {
     const double dual = duals_[row];
-    if (!is_finite((dual > 0.0 ? lower : upper)[problem.logical(row)])) duals_.add(row, -dual);
+    if (!is_finite(best_bound(problem, problem.logical(row), dual))) duals_.add(row, -dual);
   }
   evidence_ = problem.true_cost();
   state.subtract_priced_rows(duals_, evidence_);
@@ -132,7 +156,8 @@ double Proof::objective_bound(SimplexState& state, const ScatteredVector& direct
   reach_ = plausible_move(values);
   const double least =
       least_within_bounds(evidence_, lower.data(), upper.data(), state.dual_tolerance, reach_);
-  if (!is_finite(least)) return -infinity;
+  if (!is_finite(least) || !are_endless_terms_noise(problem, evidence_, duals_.dense()))
+    return -infinity;
   error_ = objective_error(state, duals_.dense(), values, least);
   bound_ = least - error_;
   return bound_;

@@ -41,6 +41,9 @@ class Proof {
 
  private:
   void prepare(const SimplexState& state);
+  // Leaves out the multipliers of up to `negligible`.
+  bool check_farkas_proof(SimplexState& state, const ScatteredVector& multipliers, double sign,
+                          double negligible);
 
   ScatteredVector duals_;
   std::vector<double> evidence_;

@@ -9,8 +9,13 @@
 namespace billhook::mip::presolving {
 
 double Workspace::slack_error(Side side) const {
-  const double terms = std::abs(sides_[side.index()].inexact_size.value());
-  return row_error_[side.row()] + term_error * (terms + inexact_size(limit(side)));
+  const SideState& state = sides_[side.index()];
+  const double terms = std::abs(state.inexact_size.value());
+  // One fraction among whole terms is enough for their sum to be rounded, at its own size.
+  const double sums = terms > epsilon && is_limited(side)
+                          ? std::abs(state.least_activity.value()) + std::abs(limit(side))
+                          : inexact_size(limit(side));
+  return row_error_[side.row()] + term_error * (terms + sums);
 }
 
 double Workspace::bound_leeway(double bound) const {

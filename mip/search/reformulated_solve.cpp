@@ -1,7 +1,9 @@
 #include "mip/search/reformulated_solve.h"
 
+#include <algorithm>
 #include <utility>
 
+#include "mip/core/repair.h"
 #include "mip/tree/tracer.h"
 
 namespace billhook::mip {
@@ -41,8 +43,18 @@ Result ReformulatedSolve::restore(Result result) const {
   if (!reformulation_) return result;
   if (!result.ray.empty()) result.ray.resize(given_.problem.column_count());
   if (!result.has_solution()) return result;
+  const auto passes = [&] {
+    return is_feasible(given_.problem, result.values, given_.tolerances());
+  };
+  // Each of the rows that stand for one of the user's has its own allowance for rounding.
+  if (!passes() &&
+      repair(context(), Completion::best, result.values, result.work) == lp::Status::optimal) {
+    result.objective = reformulation_->problem.objective_at(result.values);
+    result.bound = std::min(result.bound, result.objective);
+  }
+  const bool is_solution = passes();
   result.values.resize(given_.problem.column_count());
-  if (!is_feasible(given_.problem, result.values, given_.tolerances())) {
+  if (!is_solution) {
     result.status = Status::numerical_trouble;
     result.objective = infinity;
     result.values.clear();

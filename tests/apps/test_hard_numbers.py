@@ -28,6 +28,10 @@ OPTIMA = {
     "tightened-cut.lp": 38817.426,
     "large-free-column.lp": -69325.17,
     "narrow-implied-range.lp": -12032.212,
+    "fraction-beside-whole-terms.lp": 0,
+    "tiny-blocker.lp": -124500,
+    "tiny-blocker-slack.lp": -916000,
+    "tiny-dual-beside-huge-cost.lp": -252848900.01,
 }
 SETTINGS = (
     "",
@@ -63,6 +67,15 @@ class HardNumbersTest(ProgramTest):
         settings = "--threads 1 --presolve off --cuts off --conflicts off --warm-start off"
         result = self.json_of(CASES / "far-activity.lp", *settings.split())
         self.assertAlmostEqual(result["bound"], -4175068.054, delta=1e-3)
+
+    def test_a_tiny_coefficient_on_an_infinite_bound_proves_nothing(self) -> None:
+        cases = {"far-cutoff.lp": -17621199.7091, "far-farkas-proof.lp": -1287170.573}
+        plain = "--gap 0 --threads 1 --presolve off --conflicts off --restarts off"
+        for name, optimum in cases.items():
+            for more in ("", "--cuts off --warm-start off", "--cuts off --heuristics off"):
+                with self.subTest(name=name, settings=more):
+                    result = self.json_of(CASES / name, *plain.split(), *more.split())
+                    self.assertAlmostEqual(result["bound"], optimum, delta=1e-7 * -optimum)
 
     def test_a_row_of_whole_numbers_must_hold_exactly(self) -> None:
         model = CASES / "row-missed-by-one.lp"
