@@ -11,11 +11,11 @@ namespace billhook {
 namespace {
 
 // In the order of Status, which is fixed for good; the engine's order is not.
-constexpr std::array engine_statuses = {mip::Status::optimal,      mip::Status::infeasible,
-                                        mip::Status::unbounded,    mip::Status::time_limit,
-                                        mip::Status::node_limit,   mip::Status::iteration_limit,
-                                        mip::Status::memory_limit, mip::Status::interrupted,
-                                        mip::Status::cycling,      mip::Status::numerical_trouble};
+constexpr std::array engine_statuses = {
+    mip::Status::optimal,           mip::Status::infeasible,  mip::Status::unbounded,
+    mip::Status::time_limit,        mip::Status::node_limit,  mip::Status::iteration_limit,
+    mip::Status::memory_limit,      mip::Status::interrupted, mip::Status::cycling,
+    mip::Status::numerical_trouble, mip::Status::work_limit};
 
 Status public_status(mip::Status status) {
   const auto* const found = std::ranges::find(engine_statuses, status);

@@ -22,6 +22,8 @@ std::string_view status_name(mip::Status status) {
       return "interrupted";
     case mip::Status::cycling:
       return "cycling";
+    case mip::Status::work_limit:
+      return "work_limit";
     case mip::Status::numerical_trouble:
       break;
   }

@@ -117,7 +117,8 @@ class Race {
       enter_interior();
     }
     const auto is_due = [&] {
-      return dual_work() >= scaled_work(turn_share, interior_->expected_work());
+      return dual_work() >= scaled_work(turn_share, interior_->expected_work()) &&
+             dual_work() + interior_->expected_work() < limits_.work;
     };
     if (has_task_ || has_run_interior_ || !is_due() || !analyze_interior() || !is_due()) return;
     if (mode_ == ConcurrentMode::in_turn) note_dual_effort();
@@ -177,6 +178,7 @@ class Race {
     const auto limits_left = [&] {
       Limits limits = limits_;
       limits.iterations -= solver_.pivots().iterations - first_pivots_.iterations;
+      limits.work -= solver_.work() - first_work_;
       return limits;
     };
     if (result_.interior.has_point()) {

@@ -10,6 +10,7 @@ namespace billhook::lp {
 namespace {
 
 // Cancellation can drive an updated weight to zero or below.
+constexpr Index weight_samples = 12;
 constexpr double least_weight = 1e-4;
 constexpr double doubtful_weight_share = 0.25;
 constexpr double devex_restart_weight = 1e6;
@@ -178,6 +179,37 @@ bool DualPricing::confirm(SimplexState& state, Index position, const ScatteredVe
   const double exact = std::max(inverse_row.squared_norm(), least_weight);
   return !(std::exchange(state.iterate.edge_weight[position], exact) <
            doubtful_weight_share * exact);
+}
+
+void DualPricing::estimate_weights(SimplexState& state, Random& random) {
+  std::vector<double>& weights = state.iterate.edge_weight;
+  std::ranges::fill(weights, least_weight);
+  ScatteredVector signs;
+  signs.reset(size_of(weights));
+  for (Index sample = 0; sample < weight_samples; ++sample) {
+    signs.clear();
+    for (Index row = 0; row < size_of(weights); ++row)
+      signs.insert(row, random.chance(0.5) ? 1.0 : -1.0);
+    state.factor.solve(signs);
+    for (const Index position : signs.nonzeros()) {
+      weights[position] += signs[position] * signs[position] / weight_samples;
+    }
+  }
+  // A row of B⁻¹ times its own column is 1, which bounds its norm where the samples cancelled.
+  for (Index position = 0; position < size_of(weights); ++position) {
+    double squares = 0.0;
+    for (const Entry& entry : state.problem.columns[state.iterate.basic_variable[position]]) {
+      squares += entry.value * entry.value;
+    }
+    weights[position] = std::max(weights[position], 1.0 / squares);
+  }
+  state.charge(6 * Work{weight_samples} * size_of(weights));
+  suspects_all_ = true;
+}
+
+Work DualPricing::estimation_work(const SimplexState& state) {
+  constexpr Work work_per_row = 30;
+  return weight_samples * work_per_row * state.problem.row_count();
 }
 
 void DualPricing::update(SimplexState& state, Index position, Index entering,

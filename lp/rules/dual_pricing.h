@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "lp/state/simplex_state.h"
+#include "lp/support/random.h"
 
 namespace billhook::lp {
 
@@ -36,6 +37,11 @@ class DualPricing {
   }
   // Corrects the weight from the row of B⁻¹. False if it was so low that the choice is in doubt.
   bool confirm(SimplexState& state, Index position, const ScatteredVector& inverse_row);
+  // Estimates every steepest-edge weight with a few solves: for a vector r of random signs, the
+  // square of an entry of B⁻¹r is on average that row's squared norm (Hutchinson, 1989).
+  void estimate_weights(SimplexState& state, Random& random);
+  // About what that costs.
+  [[nodiscard]] static Work estimation_work(const SimplexState& state);
   // Before the exchange at `position`. `column` is B⁻¹ times the entering column.
   void update(SimplexState& state, Index position, Index entering,
               const ScatteredVector& inverse_row, const ScatteredVector& column);

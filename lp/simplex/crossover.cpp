@@ -13,7 +13,8 @@ namespace {
 // A column that offers no larger pivot to the first basis counts as dependent.
 constexpr double least_guessed_pivot = 1e-3;
 constexpr double guess_pivot_threshold = 0.1;
-constexpr double least_push_pivot = 1e-6;
+// A push goes past smaller entries, and the basis magnifies the errors that this leaves.
+constexpr double least_push_pivot = 1e-7;
 // The share of a tolerance that one push may use up.
 constexpr double push_harris_share = 0.5;
 // With updated factors; a push needs less accuracy than a simplex pivot.
@@ -63,6 +64,19 @@ void Crossover::run() {
       state_.set_status(variable, nearest_status(variable));
   }
   state_.invalidate();
+  shift_costs();
+}
+
+// The dual method would meet reduced costs of the wrong sign with flips and a phase 1, and so throw
+// away a basis that is nearly optimal. With the costs shifted it mends only the values, and leaves
+// the rest to the primal method.
+void Crossover::shift_costs() {
+  state_.refresh_duals();
+  state_.iterate.movable.for_each([&](Index variable) {
+    if (state_.dual_infeasibility(variable) <= state_.dual_tolerance) return;
+    state_.problem.alter_costs();
+    state_.problem.cost[variable] -= std::exchange(state_.iterate.reduced_cost[variable], 0.0);
+  });
 }
 
 // As many independent variables as can be had from those that are off their bounds, and logicals.

@@ -31,6 +31,7 @@ class Crossover {
   void push_value(Index variable);
   bool exchange(Index position, Index entering);
   void renew_factors();
+  void shift_costs();
   [[nodiscard]] BasisStatus nearest_status(Index variable) const;
 
   const RunContext& context_;

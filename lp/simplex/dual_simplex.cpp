@@ -88,10 +88,24 @@ Status DualSimplex::iterate() {
     if (position == no_index) return has_rejected_ ? Status::numerical_trouble : Status::optimal;
     if (const auto limit = context_.reached_limit()) return *limit;
 
-    state_.factor.solve_leaving(position, vectors_.inverse_row);
-    if (!pricing_.confirm(state_, position, vectors_.inverse_row)) continue;
+    if (!find_leaving_row(position)) continue;
     if (const auto verdict = pivot_on(position)) return *verdict;
   }
+}
+
+// False if the row shows that its weight was far too low. Where that keeps happening, as it does at
+// a basis that came without weights, mending them one by one would cost more than estimating all.
+bool DualSimplex::find_leaving_row(Index position) {
+  const Work before = state_.work();
+  state_.factor.solve_leaving(position, vectors_.inverse_row);
+  const bool is_confirmed = pricing_.confirm(state_, position, vectors_.inverse_row);
+  const Work work = state_.work() - before;
+  wasted_work_ = is_confirmed ? std::max<Work>(wasted_work_ - work, 0) : wasted_work_ + work;
+  if (!rules_ && wasted_work_ > DualPricing::estimation_work(state_)) {
+    pricing_.estimate_weights(state_, context_.random);
+    wasted_work_ = 0;
+  }
+  return is_confirmed;
 }
 
 std::optional<Status> DualSimplex::pivot_on(Index position) {

@@ -25,6 +25,7 @@ class DualSimplex {
  private:
   Status run_phase_one();
   Status iterate();
+  bool find_leaving_row(Index position);
   std::optional<Status> pivot_on(Index position);
   void take_step(Index position, double bound, const DualRatioTest::Choice& choice);
   void reject(Index position);
@@ -49,6 +50,8 @@ class DualSimplex {
   bool in_phase_one_ = false;
   // Some infeasible position offered no pivot that could be trusted.
   bool has_rejected_ = false;
+  // What rows that were not confirmed have lately cost beyond those that were.
+  Work wasted_work_ = 0;
   std::int64_t next_cutoff_check_ = 0;
   std::int64_t cutoff_check_interval_ = 1;
 };

@@ -70,7 +70,7 @@ class Solver {
   Status solve_from(NearOptimum point, const Limits& limits);
   // Forgets all but the problem and the limit on iterations, as if it were new.
   void start_afresh();
-  // Makes the steepest-edge weights exact, at the price of a solve for each row.
+  // Makes the steepest-edge weights exact, or estimates them if a solve for each row is too dear.
   void compute_edge_weights();
   // A cheaper solve for strong branching. `infeasible` and `cutoff` are proved as ever, but
   // `optimal` is not checked, and gives no more than an estimate of the objective.

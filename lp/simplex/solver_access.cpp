@@ -6,6 +6,12 @@
 #include "lp/simplex/solver.h"
 
 namespace billhook::lp {
+namespace {
+
+// Exact weights may cost so many times as much as estimated ones.
+constexpr Work exact_weights_multiple = 30;
+
+}  // namespace
 
 void Solver::set_column_bounds(Index column, double lower, double upper) {
   assert(column >= 0 && column < column_count() && !std::isnan(lower) && !std::isnan(upper));
@@ -150,7 +156,9 @@ double Solver::prove_bound() {
 
 void Solver::compute_edge_weights() {
   state_.refresh_duals();
+  const Work end = work() + exact_weights_multiple * DualPricing::estimation_work(state_);
   for (Index position = 0; position < row_count() && !stop_->requested(); ++position) {
+    if (work() > end) return dual_pricing_.estimate_weights(state_, random_);
     state_.factor.solve_leaving(position, vectors_.inverse_row);
     state_.iterate.edge_weight[position] = vectors_.inverse_row.squared_norm();
   }

@@ -8,10 +8,6 @@
 namespace billhook::lp {
 namespace {
 
-// A reduced cost that is more than noise may pay over any distance. Only the primal method can tell
-// how far, and this multiple of a plausible move sees to it that it is asked.
-constexpr double far_beyond = 1e9;
-
 // Gives the largest size of a scaled value.
 BILLHOOK_VECTORIZED
 double unscale(std::span<const double> scaled, const double* scale, double* unscaled) {
@@ -73,24 +69,26 @@ void OptimalityCheck::add_forgone_gain(const SimplexState& state, Errors& errors
   const double reach = plausible_move(state.values());
   const double noise =
       reduced_cost_noise(std::span(state.iterate.reduced_cost).subspan(problem.column_count()));
+  const double negligible = negligible_objective_error(problem, state.iterate.objective);
   double total = 0.0;
-  double largest = 0.0;
-  double tolerance = 0.0;
+  Entry worst{no_index, 0.0};
+  double least_endless = infinity;
   state.iterate.movable.for_each([&](Index variable) {
     const double excess = state.dual_infeasibility(variable);
     if (excess <= 0.0) return;
     const double range = problem.upper[variable] - problem.lower[variable];
-    const double gain = excess * (is_finite(range) ? range
-                                  : excess > noise ? far_beyond * reach
-                                                   : reach);
+    // More than noise may pay over any distance, and only the primal method can tell how far.
+    if (!is_finite(range) && excess > noise) least_endless = std::min(least_endless, excess);
+    const double gain = excess * (is_finite(range) ? range : reach);
     total += gain;
-    if (gain <= largest) return;
-    largest = gain;
-    tolerance = 0.5 * excess;
+    if (gain > worst.value) worst = {variable, gain};
   });
-  if (total <= negligible_objective_error(problem, state.iterate.objective)) return;
-  errors.objective += total;
-  errors.revealing_tolerance = tolerance;
+  double revealed = least_endless;
+  if (total > negligible) {
+    errors.objective += total;
+    revealed = std::min(revealed, state.dual_infeasibility(worst.index));
+  }
+  if (revealed < infinity) errors.revealing_tolerance = 0.5 * revealed;
 }
 
 // The largest unscaled residual of a row, beyond what rounding explains.

@@ -4,6 +4,8 @@
 #include <cassert>
 #include <utility>
 
+#include "lp/interior/concurrent.h"
+
 namespace billhook::mip {
 namespace {
 
@@ -78,13 +80,25 @@ RoundOutcome CutLoop::run_round(lp::Solver& lp, Domain& domain, double cutoff) {
   rows_.add(std::move(chosen), lp);
   if (!found && !tightened) return RoundOutcome::finished;
 
-  const lp::Status status = lp.solve({.cutoff = cutoff});
+  const lp::Status status = solve_lp(lp);
   if (status == lp::Status::infeasible || status == lp::Status::cutoff) {
     return RoundOutcome::infeasible;
   }
   if (status != lp::Status::optimal) return RoundOutcome::lp_failed;
   note_progress(lp);
   return is_progressing() ? RoundOutcome::progressing : RoundOutcome::finished;
+}
+
+// On a degenerate LP, the dual method can take far longer to meet some cuts than the first LP took.
+lp::Status CutLoop::solve_lp(lp::Solver& lp) const {
+  const lp::Status status = lp.solve({.cutoff = cutoff_, .work = settings_.warm_lp_limit});
+  if (status != lp::Status::limit_reached || !lp.has_iterations_left()) return status;
+  const lp::ConcurrentResult result =
+      lp::solve_concurrently(lp::ConcurrentMode::in_turn, lp, {.cutoff = cutoff_}, stop_);
+  if (result.winner != lp::FinishLine::dual && result.status == lp::Status::optimal) {
+    lp.compute_edge_weights();
+  }
+  return result.status;
 }
 
 bool CutLoop::probe(const lp::Solver& lp, Domain& domain) {

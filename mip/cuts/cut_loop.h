@@ -59,6 +59,7 @@ class CutLoop {
     Work separation_work = 0;
   };
 
+  lp::Status solve_lp(lp::Solver& lp) const;
   bool probe(const lp::Solver& lp, Domain& domain);
   std::vector<cuts::Cut> find_cuts(lp::Solver& lp, const Domain& domain);
   bool pass_bounds(lp::Solver& lp, const Domain& domain) const;

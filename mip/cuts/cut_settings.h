@@ -19,6 +19,8 @@ struct CutSettings {
   Tuning tuning = {};
   // The tree is known to be large, so a better bound is worth much work.
   bool thorough = false;
+  // After this much work on a round's LP, the interior-point method may take over.
+  Work warm_lp_limit = unlimited;
 };
 
 }  // namespace billhook::mip

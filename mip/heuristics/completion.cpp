@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "mip/lp_driver/linear_program.h"
 #include "mip/model/feasibility.h"
 #include "mip/model/solve_context.h"
 
@@ -10,6 +11,7 @@ namespace {
 
 // For building or copying an LP, and for checking its answer.
 constexpr Work completion_work_per_entry = 10;
+constexpr Index fewest_rows_for_presolve = 300;
 
 // The problem with its integers fixed. Rows that are then left with one open column have become its
 // bounds, which often fixes that column too, as when a closed arc carries no flow.
@@ -79,14 +81,22 @@ lp::Problem open_part(const Problem& problem, const Remainder& rest) {
 bool complete_cold(const Problem& problem, const Options& options, std::vector<double>& values,
                    Work limit, const StopToken& stop, Work& work) {
   const Remainder rest = fix_integers(problem, values);
-  lp::Solver solver(open_part(problem, rest), lp_settings_for(options), stop);
-  const lp::Status status = solver.solve({.work = limit});
-  work += solver.work();
-  if (status != lp::Status::optimal) return false;
+  Problem part{open_part(problem, rest)};
+  part.relax();
+  Options part_options = options;
+  part_options.threads = 1;
+  part_options.iteration_limit = unlimited;
+  part_options.work_limit = limit;
+  part_options.method = lp::Method::automatic;
+  part_options.presolve = part.row_count() >= fewest_rows_for_presolve;
+  Observer silent;
+  const Result result = solve_linear_program({part, part_options, stop, true}, silent, {});
+  work += result.work;
+  if (result.status != Status::optimal) return false;
   Index next = 0;
   for (Index column = 0; column < problem.column_count(); ++column) {
     const bool fixed = rest.lower[column] == rest.upper[column];
-    values[column] = fixed ? rest.lower[column] : solver.values()[next++];
+    values[column] = fixed ? rest.lower[column] : result.values[next++];
   }
   return true;
 }

@@ -1,6 +1,7 @@
 #include "mip/heuristics/feasibility_jump.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "mip/heuristics/jump_table.h"
 #include "mip/model/feasibility.h"
@@ -31,10 +32,12 @@ std::vector<double> rounded_start(const Problem& problem, std::span<const double
   return values;
 }
 
-class JumpSearch {
+}  // namespace
+
+class FeasibilityJump::Search {
  public:
-  JumpSearch(const Problem& problem, const SparseMatrix& rows, std::span<const double> start,
-             double cutoff, Random& random)
+  Search(const Problem& problem, const SparseMatrix& rows, std::span<const double> start,
+         double cutoff, Random& random)
       : problem_(problem),
         rows_(rows),
         random_(random),
@@ -52,26 +55,29 @@ class JumpSearch {
     if (total_cost > 0.0) objective_weight_step_ = size_of(priced_columns_) / total_cost;
   }
 
-  HeuristicOutcome run(Work limit, const StopToken& stop) {
+  HeuristicOutcome run(Work budget, Work patience, const StopToken& stop) {
     const Work refresh_interval =
         refresh_work_per_entry * (Work{rows_.nonzeros()} + rows_.size() + size_of(best_));
-    Work next_refresh = refresh_interval;
+    const Work end = reported_work_ + budget;
+    progress_work_ = reported_work_;
     note_progress();
-    while (work() < limit && work() - progress_work_ < limit / patience_divisor) {
+    while (work() < end && work() - progress_work_ < patience) {
       if (stop.requested() || (table_.violated_rows().empty() && priced_columns_.empty())) break;
       ++steps_;
       work_ += 40;
       Index column = best_candidate();
       if (column == no_index) column = escape_local_minimum();
       if (column != no_index) jump(column);
-      if (work() >= next_refresh) {
+      if (work() >= refreshed_work_ + refresh_interval) {
         table_.refresh();
-        next_refresh += refresh_interval;
+        refreshed_work_ += refresh_interval;
       }
       note_progress();
     }
-    if (!found_ || !is_feasible(problem_, best_)) return {std::nullopt, work()};
-    return {std::move(best_), work()};
+    const Work spent = work() - std::exchange(reported_work_, work());
+    if (!std::exchange(has_news_, false) || !is_feasible(problem_, best_))
+      return {std::nullopt, spent};
+    return {best_, spent};
   }
 
  private:
@@ -115,7 +121,7 @@ class JumpSearch {
   // Raises the weights of what is amiss, and picks a move that helps one such row.
   Index escape_local_minimum() {
     const bool feasible = table_.violated_rows().empty();
-    if (feasible || (found_ && table_.objective() > target_)) {
+    if (feasible || table_.objective() > target_) {
       table_.raise_objective_weight(objective_weight_step_);
       const Index column = best_in(priced_columns_, -1.0);
       if (feasible) return column;
@@ -151,7 +157,7 @@ class JumpSearch {
     }
     const double objective = table_.objective();
     if (violated > 0 || objective > target_) return;
-    found_ = true;
+    has_news_ = true;
     target_ = objective - least_jump_improvement * std::max(1.0, std::abs(objective));
     progress_work_ = work();
     while (!moved_since_best_.empty()) {
@@ -171,20 +177,32 @@ class JumpSearch {
   std::int64_t steps_ = 0;
 
   double target_;
-  bool found_ = false;
+  // `best_` is a solution that no run has given yet.
+  bool has_news_ = false;
   std::vector<double> best_;
   SampledSet moved_since_best_;
   Index fewest_violated_ = std::numeric_limits<Index>::max();
   Work progress_work_ = 0;
+  Work refreshed_work_ = 0;
+  Work reported_work_ = 0;
   Work work_ = 0;
 };
 
-}  // namespace
+FeasibilityJump::FeasibilityJump(const Problem& problem, const SparseMatrix& rows,
+                                 std::span<const double> start, double cutoff, Random& random)
+    : search_(std::make_unique<Search>(problem, rows, start, cutoff, random)) {}
+
+FeasibilityJump::~FeasibilityJump() = default;
+
+HeuristicOutcome FeasibilityJump::run(Work budget, Work patience, const StopToken& stop) {
+  return search_->run(budget, patience, stop);
+}
 
 HeuristicOutcome feasibility_jump(const Problem& problem, const SparseMatrix& rows,
                                   std::span<const double> start, double cutoff, Work limit,
                                   Random& random, const StopToken& stop) {
-  return JumpSearch(problem, rows, start, cutoff, random).run(limit, stop);
+  return FeasibilityJump(problem, rows, start, cutoff, random)
+      .run(limit, limit / patience_divisor, stop);
 }
 
 }  // namespace billhook::mip

@@ -59,6 +59,9 @@ Preference prefer(const Problem& problem, Index column, std::span<const double> 
       const double whole = problem.is_binary(column) ? 1.0 : round_nearest(value);
       return {column, whole, -std::abs(value - whole)};
     }
+    case FixingRule::all_open:
+      if (problem.is_binary(column)) return {column, 1.0, static_cast<double>(down + up)};
+      [[fallthrough]];
     case FixingRule::locks:
       return {column, up == down ? cheap_side : loose_side, static_cast<double>(down + up)};
     case FixingRule::greedy:

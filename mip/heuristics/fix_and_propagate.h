@@ -19,6 +19,9 @@ enum class FixingRule {
   locks,
   // At the upper bound; the cheapest columns first. This suits assignments and partitions.
   greedy,
+  // Every binary at 1, and other columns as by `locks`. This suits designs, in which a binary opens
+  // a line or a plant.
+  all_open,
 };
 
 // Fixes the integers one by one, propagating and backtracking a little, and lets an LP choose the

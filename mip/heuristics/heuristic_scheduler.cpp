@@ -1,71 +1,195 @@
 #include "mip/heuristics/heuristic_scheduler.h"
 
 #include <algorithm>
+#include <cmath>
+
+#include "mip/heuristics/budget.h"
 
 namespace billhook::mip {
 namespace {
 
 const Tunable<double> share_without_incumbent(
     "heuristic-share", 0.25,
-    "Of all other work, what the long heuristics get while there is no solution");
-const Tunable<double> base_conflict_share("conflict-search-share", 0.1,
-                                          "Of the sub-MIPs' work; the conflict search gets as much "
-                                          "as they while it is finding solutions");
-// It goes first, for this many passes over the problem.
-constexpr Work opening_passes = 100;
+    "Of all other work, what the long heuristics get at least while there is no solution");
+const Tunable<double> base_heuristic_share("sub-mip-share", 0.03,
+                                           "What they get in a short search when none succeeds");
+const Tunable<double> successful_heuristic_share("sub-mip-reward", 0.5,
+                                                 "The share that they get on top when all succeed");
+const Tunable<double> long_search_work("heuristic-long-search", 1e9,
+                                       "The work by which a search has shown that it is long", 1.0);
+const Tunable<double> long_search_share("heuristic-long-share", 0.1,
+                                        "What they get in a long search when none succeeds");
+const Tunable<double> long_search_reward(
+    "heuristic-long-reward", 1.0, "The share that they get on top while they are closing the gap");
+const Tunable<double> ample_gain("heuristic-ample-gain", 0.3,
+                                 "The recent gains that earn all of that", 1e-3);
+const Tunable<double> gain_memory("heuristic-memory", 0.93,
+                                  "What is left of past gains and costs after each turn");
+const Tunable<double> hoped_gain("heuristic-hope", 0.05,
+                                 "The gain that each heuristic is given credit for", 1e-6);
+const Tunable<double> conflict_search_weight(
+    "conflict-search-weight", 1.0, "The conflict search's claim to work; a kind of sub-MIP has 1");
+const Tunable<double> local_search_weight("local-search-weight", 0.5,
+                                          "The local search's claim to work");
+const Tunable<Work> turn_passes("heuristic-turn-passes", 500,
+                                "A turn's work, in passes over the problem", 1);
+const Tunable<double> turn_root_lps("heuristic-turn-lps", 0.3,
+                                    "What is added to that, in root LPs");
+const Tunable<Work> least_turn_work("heuristic-turn-work", 10'000'000, "And what is added to both");
+// Turns grow with the search, so that larger neighbourhoods come within reach.
+const Tunable<Work> turns_in_past_work("heuristic-turns", 20,
+                                       "A turn is no shorter than this part of all before it", 1);
+constexpr double optimism_memory = 0.85;
+constexpr double success_memory = 0.75;
+constexpr double failures_that_halve_budget = 12.0;
+constexpr double rate_of_unfinished = 0.1;
+// Searches that can be suspended anywhere lose nothing by shorter turns.
+constexpr Work slices_per_turn = 4;
 
 }  // namespace
 
 HeuristicScheduler::HeuristicScheduler(const SearchSpace& space, const Domain& root,
-                                       std::span<const double> root_point, Work root_work,
-                                       SubMipSolver solver)
+                                       SubMipSolver solver, const Experience& experience)
     : space_(space),
       root_(root),
-      root_point_(root_point.begin(), root_point.end()),
-      neighborhoods_(space, root, root_point_, root_work, std::move(solver)) {}
+      neighborhoods_(space, root_, std::move(solver), experience.sizes),
+      local_(space),
+      accounts_(experience.accounts),
+      optimism_(experience.optimism),
+      earlier_work_(experience.earlier_work) {}
+
+void HeuristicScheduler::follow_bounds(const Domain& root) {
+  for (const Index column : space_.integers()) {
+    root_.tighten(Bound::at_least(column, root.lower(column)));
+    root_.tighten(Bound::at_most(column, root.upper(column)));
+  }
+}
+
+void HeuristicScheduler::follow_lp(std::span<const double> root_point, Work root_work) {
+  root_point_.assign(root_point.begin(), root_point.end());
+  root_work_ = root_work;
+}
 
 bool HeuristicScheduler::is_due(Work other_work, const Incumbent& incumbent) const {
+  const Tuning& tuning = space_.options.tuning;
+  const double patience = budget_share_after(failures_in_a_row_, failures_that_halve_budget);
+  // What has been started is worth finishing before the incumbent moves on.
+  const double rate = std::max(success_rate_, turn_ ? patience * rate_of_unfinished : 0.0);
+  const double short_share =
+      patience * base_heuristic_share(tuning) + successful_heuristic_share(tuning) * rate;
+
+  double gain = 0.0;
+  for (const YieldAccount& account : accounts_) gain += account.gain();
+  const double hope = incumbent.best() ? std::min(optimism_ + gain / ample_gain(tuning), 1.0) : 0.5;
+  const double length =
+      std::min(static_cast<double>(earlier_work_ + other_work) / long_search_work(tuning), 1.0);
+  const double long_share =
+      length * (long_search_share(tuning) + long_search_reward(tuning) * hope);
+
   const double share =
-      std::max(neighborhoods_.deserved_share(),
-               incumbent.best() ? 0.0 : share_without_incumbent(space_.options.tuning));
+      std::max({short_share, long_share, incumbent.best() ? 0.0 : share_without_incumbent(tuning)});
   return static_cast<double>(work()) < share * static_cast<double>(other_work);
 }
 
-bool HeuristicScheduler::run(Work budget, std::span<const double> point,
+void HeuristicScheduler::run(Work budget, std::span<const double> point,
                              const Pseudocosts& pseudocosts, Incumbent& incumbent) {
   const Work end = work() + budget;
-  while (work() < end && !space_.stop.requested()) {
-    if (prefers_conflicts(incumbent)) {
-      run_conflict_search(std::min(end - work(), opening_passes * space_.pass_work()), incumbent);
-    } else if (neighborhoods_.can_start(incumbent)) {
-      neighborhoods_.step(point, pseudocosts, incumbent);
-    } else {
-      return false;
-    }
+  while (work() < end && proved_bound() < incumbent.search_limit() && !space_.stop.requested()) {
+    if (!turn_) turn_ = {choose_arm(incumbent), work()};
+    const double before = incumbent.objective();
+    const bool goes_on = advance(end - work(), point, pseudocosts, incumbent);
+    turn_->gain += gain_between(before, incumbent.objective());
+    if (!goes_on) end_turn();
   }
-  return true;
 }
 
-bool HeuristicScheduler::prefers_conflicts(const Incumbent& incumbent) const {
-  if (conflicts_ && conflicts_->is_exhausted()) return false;
-  if (!neighborhoods_.can_start(incumbent)) return true;
-  const Work spent = conflict_work();
-  const bool is_promising = !incumbent.best() || spent < 2 * fruitful_conflict_work_;
-  const double share = is_promising ? 1.0 : base_conflict_share(space_.options.tuning);
-  return static_cast<double>(spent - opening_passes * space_.pass_work()) <
-         share * static_cast<double>(neighborhoods_.work());
+// Zero for one that has nothing to work on.
+double HeuristicScheduler::weight_of(Index arm, const Incumbent& incumbent) const {
+  const Tuning& tuning = space_.options.tuning;
+  if (arm == local_arm) return local_search_weight(tuning);
+  if (arm == conflict_arm) {
+    return conflicts_ && conflicts_->is_exhausted() ? 0.0 : conflict_search_weight(tuning);
+  }
+  const auto kind = static_cast<NeighborhoodKind>(arm);
+  if ((needs_incumbent(kind) && !incumbent.best()) || (needs_point(kind) && root_point_.empty())) {
+    return 0.0;
+  }
+  const double continuous_share = 1.0 - static_cast<double>(size_of(space_.integers())) /
+                                            std::max(space_.problem.column_count(), 1);
+  return kind == NeighborhoodKind::window ? std::min(2.0 * continuous_share, 1.0) : 1.0;
 }
 
-void HeuristicScheduler::run_conflict_search(Work budget, Incumbent& incumbent) {
+Index HeuristicScheduler::choose_arm(const Incumbent& incumbent) const {
+  Index best = local_arm;
+  double best_promise = 0.0;
+  for (Index arm = 0; arm < arm_count; ++arm) {
+    const double promise =
+        weight_of(arm, incumbent) *
+        accounts_[arm].promise(hoped_gain(space_.options.tuning), turn_work() / slices_per_turn);
+    if (promise <= best_promise) continue;
+    best = arm;
+    best_promise = promise;
+  }
+  return best;
+}
+
+Work HeuristicScheduler::turn_work() const {
+  const Tuning& tuning = space_.options.tuning;
+  return std::max(least_turn_work(tuning) + turn_passes(tuning) * space_.pass_work() +
+                      static_cast<Work>(turn_root_lps(tuning) * static_cast<double>(root_work_)),
+                  work() / turns_in_past_work(tuning));
+}
+
+bool HeuristicScheduler::advance(Work budget, std::span<const double> point,
+                                 const Pseudocosts& pseudocosts, Incumbent& incumbent) {
+  if (point.empty()) point = root_point_;
+  if (turn_->arm < conflict_arm) {
+    if (!neighborhoods_.is_busy()) {
+      const auto kind = static_cast<NeighborhoodKind>(turn_->arm);
+      neighborhoods_.start(kind, neighborhoods_.has_tried(kind) ? point : root_point_, turn_work(),
+                           pseudocosts, incumbent);
+    }
+    neighborhoods_.step(incumbent);
+    return neighborhoods_.is_busy();
+  }
+  const Work left = turn_->first_work + turn_work() / slices_per_turn - work();
+  if (turn_->arm == local_arm) {
+    local_.run(std::min(budget, left), point, incumbent);
+    return budget < left;
+  }
   if (!conflicts_) conflicts_.emplace(space_, root_, root_point_);
-  const std::int64_t known = conflicts_->record().yield;
-  conflicts_->run(budget, incumbent);
-  if (conflicts_->record().yield > known) fruitful_conflict_work_ = conflict_work();
+  conflicts_->run(std::min(budget, left), incumbent);
+  return budget < left && !conflicts_->is_exhausted();
+}
+
+// The root of the share of the gap that was closed. So a few large steps count for more than many
+// tiny ones, and yet the first do not drown all that follow.
+double HeuristicScheduler::gain_between(double before, double after) const {
+  if (after >= before) return 0.0;
+  if (before == infinity) return 1.0;
+  const double bound = root_point_.empty() ? 0.0 : space_.problem.objective_at(root_point_);
+  return std::sqrt((before - after) / std::max(std::abs(before - bound), before - after));
+}
+
+void HeuristicScheduler::end_turn() {
+  const bool has_gained = turn_->gain > 0.0;
+  for (YieldAccount& account : accounts_) account.age(gain_memory(space_.options.tuning));
+  accounts_[turn_->arm].add(std::min(turn_->gain, 1.0), work() - turn_->first_work);
+  optimism_ *= optimism_memory;
+  failures_in_a_row_ = has_gained ? 0 : failures_in_a_row_ + 1;
+  success_rate_ = success_memory * success_rate_ + (has_gained ? 1.0 - success_memory : 0.0);
+  turn_.reset();
+}
+
+Work HeuristicScheduler::work() const {
+  return neighborhoods_.work() + local_.record().work +
+         (conflicts_ ? conflicts_->record().work : 0);
 }
 
 Statistics HeuristicScheduler::statistics() const {
   Statistics all = neighborhoods_.statistics();
   if (conflicts_) all.add(conflicts_->record());
+  if (local_.record().calls > 0) all.add(local_.record());
   return all;
 }
 

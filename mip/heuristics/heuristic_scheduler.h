@@ -1,26 +1,46 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "mip/heuristics/conflict_search.h"
+#include "mip/heuristics/local_search.h"
 #include "mip/heuristics/neighborhood_search.h"
+#include "mip/heuristics/yield_account.h"
 
 namespace billhook::mip {
 
-// The heuristics that run for long, and can be suspended: sub-MIPs and the conflict search. Their
-// share of all work, and how they split it, follow their success.
+// The heuristics that run for long, and can be suspended: sub-MIPs of each kind, the conflict
+// search and the local search. They take short turns. Their share of all work, and how they split
+// it, follow how much of the gap each has lately closed.
 class HeuristicScheduler {
  public:
-  // `root` holds the root bounds, and changes only between calls. `root_point` is the root LP's
-  // solution, or empty while there is none, and `root_work` what that LP cost.
-  HeuristicScheduler(const SearchSpace& space, const Domain& root,
-                     std::span<const double> root_point, Work root_work, SubMipSolver solver);
+  // The kinds of neighbourhood come first.
+  static constexpr Index conflict_arm = neighborhood_kind_count;
+  static constexpr Index local_arm = conflict_arm + 1;
+  static constexpr Index arm_count = local_arm + 1;
+
+  // What still holds after a restart.
+  struct Experience {
+    std::array<YieldAccount, arm_count> accounts;
+    NeighborhoodSearch::Sizes sizes;
+    // It stands in for gains until there has been time for some.
+    double optimism = 1.0;
+    // Of the whole search before this root.
+    Work earlier_work = 0;
+  };
+
+  HeuristicScheduler(const SearchSpace& space, const Domain& root, SubMipSolver solver,
+                     const Experience& experience);
+
+  // Between runs: the root's bounds, and its LP's solution with what that LP costs from scratch.
+  void follow_bounds(const Domain& root);
+  void follow_lp(std::span<const double> root_point, Work root_work);
 
   // Whether it is below its share, when all else has cost `other_work`.
   [[nodiscard]] bool is_due(Work other_work, const Incumbent& incumbent) const;
-  // Works for about `budget`. `point` is a node's LP solution, or empty. False if there is nothing
-  // left to try.
-  bool run(Work budget, std::span<const double> point, const Pseudocosts& pseudocosts,
+  // Works for about `budget`. `point` is a node's LP solution, or empty.
+  void run(Work budget, std::span<const double> point, const Pseudocosts& pseudocosts,
            Incumbent& incumbent);
 
   // No solution is better than this.
@@ -28,22 +48,45 @@ class HeuristicScheduler {
     return conflicts_ ? conflicts_->proved_bound() : -infinity;
   }
 
-  [[nodiscard]] Work work() const { return neighborhoods_.work() + conflict_work(); }
+  [[nodiscard]] Experience experience() const {
+    return {accounts_, neighborhoods_.sizes(), optimism_, earlier_work_};
+  }
+  [[nodiscard]] Work work() const;
   [[nodiscard]] Statistics statistics() const;
 
  private:
-  [[nodiscard]] Work conflict_work() const { return conflicts_ ? conflicts_->record().work : 0; }
-  [[nodiscard]] bool prefers_conflicts(const Incumbent& incumbent) const;
-  void run_conflict_search(Work budget, Incumbent& incumbent);
+  struct Turn {
+    Index arm = no_index;
+    Work first_work = 0;
+    double gain = 0.0;
+  };
+
+  [[nodiscard]] double weight_of(Index arm, const Incumbent& incumbent) const;
+  [[nodiscard]] Index choose_arm(const Incumbent& incumbent) const;
+  [[nodiscard]] Work turn_work() const;
+  // False once the turn is over.
+  bool advance(Work budget, std::span<const double> point, const Pseudocosts& pseudocosts,
+               Incumbent& incumbent);
+  [[nodiscard]] double gain_between(double before, double after) const;
+  void end_turn();
 
   const SearchSpace& space_;
-  const Domain& root_;
+  Domain root_;
   std::vector<double> root_point_;
+  Work root_work_ = 0;
   NeighborhoodSearch neighborhoods_;
   // Made when it is first wanted.
   std::optional<ConflictSearch> conflicts_;
-  // What the conflict search had cost when it last found a solution.
-  Work fruitful_conflict_work_ = 0;
+  LocalSearch local_;
+
+  std::array<YieldAccount, arm_count> accounts_;
+  double optimism_;
+  Work earlier_work_;
+  std::optional<Turn> turn_;
+  // A running average, in which recent turns count most. It starts hopeful, so that the first come
+  // early.
+  double success_rate_ = 0.3;
+  Index failures_in_a_row_ = 0;
 };
 
 }  // namespace billhook::mip

@@ -1,6 +1,9 @@
 #include "mip/heuristics/neighborhood.h"
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
+#include <queue>
 
 namespace billhook::mip {
 namespace {
@@ -10,36 +13,83 @@ constexpr double agreement_tolerance = 1e-4;
 // A failed fixing costs a propagation and gains nothing, so their number is bounded.
 constexpr Index most_failed_fixings = 100;
 
-// The integer columns, the farthest from a random one first.
-std::vector<Index> order_by_distance(const SearchSpace& space, Random& random) {
+// All columns, the farthest from `seed` first. A long row or column is only a loose tie, so the way
+// through it counts for more.
+std::vector<Index> order_by_distance(const SearchSpace& space, Index seed, Random& random) {
   const Problem& problem = space.problem;
   std::vector<bool> column_seen(problem.column_count());
   std::vector<bool> row_seen(problem.row_count());
+  using Reach = std::pair<double, Index>;
+  std::priority_queue<Reach, std::vector<Reach>, std::greater<>> rows;
+  std::vector<Index> order;
+  const auto visit = [&](Index column, double distance) {
+    if (column_seen[column]) return;
+    column_seen[column] = true;
+    order.push_back(column);
+    distance += 0.5 * std::sqrt(problem.columns.length(column));
+    for (const auto& [row, value] : problem.columns[column]) {
+      if (row_seen[row]) continue;
+      row_seen[row] = true;
+      rows.emplace(distance + std::sqrt(space.rows.length(row)) * random.uniform(0.5, 1.5), row);
+    }
+  };
   std::vector<Index> seeds(space.integers().begin(), space.integers().end());
   random.shuffle(seeds);
-  std::vector<Index> order;
+  seeds.push_back(seed);
   std::vector<Index> batch;
-  Index next = 0;
-  for (const Index seed : seeds) {
-    if (column_seen[seed]) continue;
-    column_seen[seed] = true;
-    order.push_back(seed);
-    for (; next < size_of(order); ++next) {
+  for (; !seeds.empty(); seeds.pop_back()) {
+    visit(seeds.back(), 0.0);
+    while (!rows.empty()) {
+      const auto [distance, row] = rows.top();
+      rows.pop();
       batch.clear();
-      for (const Entry& in_column : problem.columns[order[next]]) {
-        if (row_seen[in_column.index]) continue;
-        row_seen[in_column.index] = true;
-        for (const Entry& in_row : space.rows[in_column.index]) {
-          if (!column_seen[in_row.index]) batch.push_back(in_row.index);
-          column_seen[in_row.index] = true;
-        }
-      }
+      for (const Entry& entry : space.rows[row]) batch.push_back(entry.index);
       random.shuffle(batch);
-      order.insert(order.end(), batch.begin(), batch.end());
+      for (const Index column : batch) visit(column, distance);
     }
   }
-  std::erase_if(order, [&](Index column) { return !problem.is_integer(column); });
-  std::reverse(order.begin(), order.end());
+  std::ranges::reverse(order);
+  return order;
+}
+
+// Half the time a column is drawn by how much more it costs in the incumbent than in the LP.
+Index draw_seed(const SearchSpace& space, std::span<const double> point,
+                std::span<const double> incumbent, Random& random) {
+  Index seed = space.integers()[random.below(size_of(space.integers()))];
+  if (point.empty() || incumbent.empty() || random.chance(0.5)) return seed;
+  double total = 0.0;
+  for (Index column = 0; column < size_of(point); ++column) {
+    const double loss = space.problem.cost[column] * (incumbent[column] - point[column]);
+    if (loss <= 0.0) continue;
+    total += loss;
+    if (random.chance(loss / total)) seed = column;
+  }
+  return seed;
+}
+
+// The order in which the integer columns are fixed at `target`.
+std::vector<Index> fixing_order(NeighborhoodKind kind, const SearchSpace& space,
+                                std::span<const double> point, std::span<const double> target,
+                                double share, Random& random, const Domain& domain) {
+  const Index seed =
+      draw_seed(space, needs_incumbent(kind) ? point : std::span<const double>(), target, random);
+  std::vector<Index> order = order_by_distance(space, seed, random);
+  std::erase_if(
+      order, [&](Index column) { return domain.is_fixed(column) || !domain.is_integer(column); });
+  const auto doubt = [&](Index column) {
+    return std::max(std::abs(point[column] - round_nearest(target[column])), agreement_tolerance);
+  };
+  if (needs_point(kind)) std::ranges::stable_sort(order, {}, doubt);
+  if (kind == NeighborhoodKind::mutation) random.shuffle(order);
+  if (kind == NeighborhoodKind::ruin || kind == NeighborhoodKind::mutation) {
+    const auto is_chosen = [&](Index column) {
+      return target[column] > domain.lower(column) + 0.5;
+    };
+    const auto others = std::stable_partition(order.begin(), order.end(), is_chosen);
+    const auto kept = static_cast<Index>(share * static_cast<double>(others - order.begin()));
+    if (!point.empty()) std::ranges::stable_sort(others, order.end(), {}, doubt);
+    order.erase(order.begin() + kept, others);
+  }
   return order;
 }
 
@@ -73,18 +123,10 @@ Index try_bounds(Domain& domain, Index column, double lower, double upper, Index
 void fix_neighborhood(NeighborhoodKind kind, const SearchSpace& space,
                       std::span<const double> point, std::span<const double> incumbent,
                       double share, Random& random, Domain& domain) {
-  const auto target = [&](Index column) {
-    return round_nearest(kind == NeighborhoodKind::rens ? point[column] : incumbent[column]);
-  };
-  std::vector<Index> order = order_by_distance(space, random);
-  if (kind != NeighborhoodKind::region) {
-    const auto doubt = [&](Index column) {
-      return std::max(std::abs(point[column] - target(column)), agreement_tolerance);
-    };
-    std::stable_sort(order.begin(), order.end(),
-                     [&](Index left, Index right) { return doubt(left) < doubt(right); });
-  }
-
+  if (space.integers().empty()) return;
+  const std::span<const double> centre = needs_incumbent(kind) ? incumbent : point;
+  const auto target = [&](Index column) { return round_nearest(centre[column]); };
+  const std::vector<Index> order = fixing_order(kind, space, point, centre, share, random, domain);
   const Index open = size_of(space.integers()) - count_fixed(space, domain);
   Index fixed = 0;
   Index failures = 0;
@@ -97,6 +139,19 @@ void fix_neighborhood(NeighborhoodKind kind, const SearchSpace& space,
                domain.upper(column) - domain.lower(column) > 2.0) {
       try_bounds(domain, column, target(column) - 1.0, target(column) + 1.0, failures);
     }
+  }
+}
+
+void fix_outside_window(const SearchSpace& space, std::span<const double> point,
+                        std::span<const double> incumbent, double share, Random& random,
+                        Problem& problem) {
+  if (space.integers().empty()) return;
+  std::vector<Index> order =
+      order_by_distance(space, draw_seed(space, point, incumbent, random), random);
+  order.resize(static_cast<std::size_t>(share * static_cast<double>(order.size())));
+  for (const Index column : order) {
+    problem.column_lower[column] = problem.column_upper[column] = std::min(
+        std::max(incumbent[column], problem.column_lower[column]), problem.column_upper[column]);
   }
 }
 

@@ -15,55 +15,49 @@ namespace billhook::mip {
 
 // Large-neighbourhood search: fixes most integer columns, and solves the rest as a sub-MIP. The
 // sub-MIP can be suspended, so that it shares a round with other tasks without holding them up.
-// The size of each kind of neighbourhood, and the work that they all get, follow their results
-// (Hendel, "Adaptive large neighborhood search for mixed integer programming", 2022).
+// The size of each kind of neighbourhood follows its results (Hendel, "Adaptive large neighborhood
+// search for mixed integer programming", 2022).
 class NeighborhoodSearch {
  public:
-  // The arguments are those of `HeuristicScheduler`, and must outlive this.
-  NeighborhoodSearch(const SearchSpace& space, const Domain& root,
-                     std::span<const double> root_point, Work root_work, SubMipSolver solver);
+  // It adapts, so that sub-MIPs are neither trivial nor too hard.
+  struct Size {
+    // Of the integer columns that the root leaves open.
+    double open_share = 0.25;
+    Index trials = 0;
+  };
+  using Sizes = std::array<Size, neighborhood_kind_count>;
+
+  // `root` holds the root bounds, and changes only between calls.
+  NeighborhoodSearch(const SearchSpace& space, const Domain& root, SubMipSolver solver,
+                     const Sizes& sizes);
   ~NeighborhoodSearch();
   NeighborhoodSearch(const NeighborhoodSearch&) = delete;
   NeighborhoodSearch& operator=(const NeighborhoodSearch&) = delete;
 
-  // Of all other work.
-  [[nodiscard]] double deserved_share() const;
-  // A neighbourhood needs a point to lie around.
-  [[nodiscard]] bool can_start(const Incumbent& incumbent) const {
-    return incumbent.best() || !root_point_.empty();
-  }
-  // Takes one step of a sub-MIP. `point` is a node's LP solution, or empty.
-  void step(std::span<const double> point, const Pseudocosts& pseudocosts, Incumbent& incumbent);
+  // Sets up a sub-MIP that may cost `limit`. `point` is an LP solution, if the kind needs one.
+  void start(NeighborhoodKind kind, std::span<const double> point, Work limit,
+             const Pseudocosts& pseudocosts, const Incumbent& incumbent);
+  [[nodiscard]] bool is_busy() const { return current_ != nullptr; }
+  // Takes one step of it.
+  void step(Incumbent& incumbent);
 
+  [[nodiscard]] bool has_tried(NeighborhoodKind kind) const {
+    return sizes_[static_cast<std::size_t>(kind)].trials > 0;
+  }
+  [[nodiscard]] const Sizes& sizes() const { return sizes_; }
   [[nodiscard]] Work work() const { return work_; }
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
  private:
   struct SubProblem;
-  struct Arm {
-    // Of the open integer columns. It adapts, so that sub-MIPs are neither trivial nor too hard.
-    double fixed_share = 0.7;
-    double calls = 0.0;
-    double successes = 0.0;
-  };
 
-  [[nodiscard]] NeighborhoodKind choose_kind(const Incumbent& incumbent) const;
-  void start(std::span<const double> point, const Pseudocosts& pseudocosts,
-             const Incumbent& incumbent);
-  void advance(Incumbent& incumbent);
-  void finish(bool exhausted);
+  void finish();
 
   const SearchSpace& space_;
   const Domain& root_;
-  std::span<const double> root_point_;
-  Work root_work_;
   SubMipSolver solver_;
   Random random_;
-  std::array<Arm, neighborhood_kind_count> arms_;
-  // A running average, in which recent sub-MIPs count most. It starts hopeful, so that the first
-  // sub-MIPs come early.
-  double success_rate_ = 0.3;
-  Index failures_in_a_row_ = 0;
+  Sizes sizes_;
   std::unique_ptr<SubProblem> current_;
   Work work_ = 0;
   Statistics statistics_;

@@ -24,6 +24,9 @@ const Tunable<Work> polishing_passes(
 constexpr Work greatest_jump_work = 80'000'000;
 constexpr Work greatest_fixing_work = 30'000'000;
 
+constexpr Work dearest_warm_completion = 1'000'000'000;
+constexpr Work longest_dive_before_news = 5'000'000'000;
+
 constexpr std::array root_dive_order = {DiveRule::vector_length, DiveRule::fractional,
                                         DiveRule::locks, DiveRule::guided};
 
@@ -62,31 +65,40 @@ void RootHeuristics::run_without_lp(Domain domain, Incumbent& incumbent) {
   work_ += conflicts.record().work;
   statistics_.add(conflicts.record());
   for (const FixingRule rule : {FixingRule::locks, FixingRule::greedy}) {
-    if (incumbent.best()) return;
-    run("fix and propagate", incumbent, [&] {
-      return fix_and_propagate(
-          space_.problem, space_.options, domain, nullptr, {}, rule,
-          std::min(fixing_passes(space_.options.tuning) * space_.pass_work(), greatest_fixing_work),
-          random_, space_.stop);
-    });
+    if (!incumbent.best()) fix_by(rule, domain, nullptr, {}, 0, incumbent);
   }
 }
 
+void RootHeuristics::fix_by(FixingRule rule, Domain& domain, const lp::Solver* warm_lp,
+                            std::span<const double> guide, Work more_work, Incumbent& incumbent) {
+  const Work work =
+      std::min(fixing_passes(space_.options.tuning) * space_.pass_work(), greatest_fixing_work);
+  run("fix and propagate", incumbent, [&] {
+    return fix_and_propagate(space_.problem, space_.options, domain, warm_lp, guide, rule,
+                             work + more_work, random_, space_.stop);
+  });
+}
+
 void RootHeuristics::run_with_lp(Relaxation relaxation, Incumbent& incumbent, Work limit) {
+  const bool is_first = dives_ == 0;
+  const DiveRule rule = root_dive_order[dives_++ % root_dive_order.size()];
+  const bool had_solution = incumbent.best() != nullptr;
+  // Fixing every integer moves far from the basis, and leaves much for presolve to remove.
+  const bool is_dear = relaxation.lp.work() > dearest_warm_completion;
   if (!space_.context.is_nested) {
-    run("fix and propagate", incumbent, [&] {
-      return fix_and_propagate(space_.problem, space_.options, relaxation.domain, &relaxation.lp,
-                               relaxation.lp.values(), FixingRule::guide,
-                               std::min(fixing_passes(space_.options.tuning) * space_.pass_work(),
-                                        greatest_fixing_work) +
-                                   limit / 4,
-                               random_, space_.stop);
-    });
+    fix_by(FixingRule::guide, relaxation.domain, is_dear ? nullptr : &relaxation.lp,
+           relaxation.lp.values(), limit / 4, incumbent);
+    // A first solution must not wait for a long dive.
+    if (!had_solution && incumbent.best() && limit > longest_dive_before_news) return;
   }
-  const TechniqueRecord record =
-      diver_.dive(root_dive_order[dives_++ % root_dive_order.size()], relaxation, incumbent, limit);
+  const TechniqueRecord record = diver_.dive(rule, relaxation, incumbent, limit);
+  successful_dives_ += record.yield > 0 ? 1 : 0;
   work_ += record.work;
   statistics_.add(record);
+  // Its solutions are poor, so it is the last resort.
+  if (is_first && !incumbent.best() && !space_.context.is_nested) {
+    fix_by(FixingRule::all_open, relaxation.domain, nullptr, {}, limit, incumbent);
+  }
 }
 
 void RootHeuristics::polish(Incumbent& incumbent) {

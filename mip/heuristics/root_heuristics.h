@@ -21,17 +21,21 @@ class RootHeuristics {
   void polish(Incumbent& incumbent);
 
   [[nodiscard]] Index dives() const { return dives_; }
+  [[nodiscard]] Index successful_dives() const { return successful_dives_; }
   [[nodiscard]] Work work() const { return work_; }
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
  private:
   template <typename Heuristic>
   void run(std::string_view name, Incumbent& incumbent, Heuristic heuristic);
+  void fix_by(FixingRule rule, Domain& domain, const lp::Solver* warm_lp,
+              std::span<const double> guide, Work more_work, Incumbent& incumbent);
 
   const SearchSpace& space_;
   Random random_;
   Diver diver_;
   Index dives_ = 0;
+  Index successful_dives_ = 0;
   Work work_ = 0;
   Statistics statistics_;
 };

@@ -22,11 +22,12 @@ constexpr Work speculative_patience = 500'000'000;
 void SpeculativeSearch::run(const SearchSpace& space, const Domain& root,
                             const Pseudocosts& pseudocosts, Incumbent incumbent, Work earlier_work,
                             const SubMipSolver& solver) {
-  HeuristicScheduler search(space, root, {}, 0, solver);
+  HeuristicScheduler search(space, root, solver, {});
   Work fruitful_work = 0;
   for (Work next = earlier_work + first_milestone_work; next <= limit_;) {
     const double objective = incumbent.objective();
-    bool goes_on = search.run(speculative_slice, {}, pseudocosts, incumbent);
+    search.run(speculative_slice, {}, pseudocosts, incumbent);
+    bool goes_on = search.proved_bound() < incumbent.search_limit();
     const Work work = search.work();
     if (incumbent.objective() < objective) fruitful_work = work;
     if (incumbent.best() &&

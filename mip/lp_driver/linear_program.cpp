@@ -61,7 +61,9 @@ class LinearProgram {
     };
     std::optional<lp::Answer> answer = solve_by_structure(
         {problem_, context_.options, context_.stop, observer_, result_.statistics}, LpStage::given,
-        {.iterations = context_.options.iteration_limit - earlier, .on_progress = &report});
+        {.iterations = context_.options.iteration_limit - earlier,
+         .work = work_left(),
+         .on_progress = &report});
     if (!answer) return false;
     result_.pivots += answer->pivots;
     result_.work += answer->work;
@@ -161,6 +163,7 @@ class LinearProgram {
         .on_stall = [&](const lp::StallEvent& event) { observer_.on_stall(event); }};
     const lp::Limits limits{
         .iterations = context_.options.iteration_limit - earlier - solver.pivots().iterations,
+        .work = work_left(),
         .on_progress = &report,
         .watcher = &watcher};
     const lp::Status status =
@@ -181,9 +184,12 @@ class LinearProgram {
       return true;
     }
     if (status != lp::Status::stopped && status != lp::Status::limit_reached) return false;
-    result_.status = stop_status(context_.stop).value_or(Status::iteration_limit);
+    result_.status = stop_status(context_.stop)
+                         .value_or(work_left() <= 0 ? Status::work_limit : Status::iteration_limit);
     return true;
   }
+
+  [[nodiscard]] Work work_left() const { return context_.options.work_limit - result_.work; }
 
   [[nodiscard]] bool satisfies_rows_and_bounds(std::span<const double> values) const {
     return is_feasible(problem_, values, {context_.options.feasibility_tolerance, infinity});

@@ -23,6 +23,9 @@ constexpr auto all_options = std::to_array<OptionSpec>({
     {"Limits", "node-limit", &Options::node_limit, "N", "Stop after this many nodes"},
     {"Limits", "iteration-limit", &Options::iteration_limit, "N",
      "Stop after this many simplex iterations"},
+    {"Limits", "work-limit", &Options::work_limit, "WORK",
+     "Stop after this much counted work, of which a core does about 1e9 a second. Unlike a time "
+     "limit, it gives the same result on every run"},
     {"Limits", "memory-limit", &Options::memory_limit, "MIB",
      "Stop once the process holds this much memory"},
     {"Limits", "gap", &Options::gap, "RATIO", "Stop at this |objective - bound| / |objective|"},

@@ -16,6 +16,7 @@ struct Options {
   double memory_limit = infinity;  // MiB
   std::int64_t node_limit = unlimited;
   std::int64_t iteration_limit = unlimited;
+  Work work_limit = unlimited;
   double gap = 1e-4;
   double absolute_gap = 1e-6;
 

@@ -24,6 +24,7 @@ enum class Status {
   interrupted,
   cycling,
   numerical_trouble,
+  work_limit,
 };
 
 // (objective - bound) / |objective| of a minimisation; infinite where that has no value.

@@ -114,7 +114,7 @@ void BranchAndCut::take_step() {
       const lp::Watcher watcher{
           .on_stall = [&](const lp::StallEvent& event) { observer_.on_stall(event); }};
       const Root::State state = run_->root.solve_first_lp(
-          observer_,
+          context_.options.work_limit - work(), observer_,
           [&](std::int64_t, double bound) {
             Progress now = progress();
             now.bound = std::min(std::max(now.bound, bound), now.objective);
@@ -146,6 +146,7 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
   RootLegacy legacy = run_ ? run_->root.legacy(is_thorough_) : RootLegacy{is_thorough_};
   if (run_) {
     past_ = totals();
+    legacy.heuristics.earlier_work = past_.work;
     if (run_->tree) pseudocosts_ = run_->tree->pseudocosts();
     run_.reset();
   }
@@ -196,7 +197,7 @@ void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
   } else if (state == Root::State::unbounded) {
     status_ = Status::unbounded;
   } else if (state == Root::State::cut_short) {
-    status_ = stop_status(context_.stop).value_or(Status::iteration_limit);
+    status_ = reached_limit().value_or(Status::iteration_limit);
   } else if (state == Root::State::closed || bound_ > run_->incumbent.search_limit()) {
     conclude();
   } else if (root.has_cuts_to_make()) {
@@ -219,6 +220,7 @@ void BranchAndCut::run_tree_round() {
   }
   Tree& tree = *run.tree;
   const Options& options = context_.options;
+  run.root.update_heuristics();
   tree.run_round(run.incumbent,
                  {.nodes = options.node_limit - past_.nodes - tree.tally().effort.nodes,
                   .iterations = options.iteration_limit - progress().iterations});
@@ -343,8 +345,9 @@ void BranchAndCut::conclude() {
 
 std::optional<Status> BranchAndCut::reached_limit() const {
   if (const auto status = stop_status(context_.stop)) return status;
-  if (phase_ != Phase::tree) return std::nullopt;
   const Options& options = context_.options;
+  if (work() >= options.work_limit) return Status::work_limit;
+  if (phase_ != Phase::tree) return std::nullopt;
   const std::int64_t tree_nodes = run_->tree ? run_->tree->tally().effort.nodes : 0;
   if (past_.nodes + tree_nodes >= options.node_limit) return Status::node_limit;
   if (progress().iterations >= options.iteration_limit) return Status::iteration_limit;

@@ -32,6 +32,10 @@ constexpr Work least_symmetry_work = 5'000'000;
 const Tunable<double> new_lp_gain(
     "restart-heuristics-gain", 0.05,
     "The share of the gap that a thorough root must close for the root heuristics to run again");
+const Tunable<Work> long_root_work(
+    "root-heuristics-from", 100'000'000,
+    "The work of the root's LPs and cuts from which the long heuristics run beside them");
+constexpr Work slices_per_root = 8;
 // With fewer rows the first LP is short, and two threads do better to race two methods on it.
 constexpr Index fewest_rows_for_speculation = 10'000;
 
@@ -51,16 +55,17 @@ Root::Root(const SearchSpace& space, Incumbent& incumbent, const Pseudocosts& ps
       first_bound_(legacy.first_bound),
       is_thorough_(legacy.is_thorough),
       relaxation_(space),
-      heuristics_(space) {
+      heuristics_(space),
+      experience_(legacy.heuristics) {
   relaxation_.lp.limit_iterations(iteration_limit);
   if (!legacy.basis) return;
+  // Budgets follow what an LP costs from scratch.
+  first_lp_work_ = legacy.first_lp_work;
   if (space.options.cuts) {
     begin_cut_loop();
     cut_loop_->adopt(std::move(legacy.cuts), relaxation_.lp);
   }
   start_from(*legacy.basis);
-  // Budgets follow what an LP costs from scratch.
-  first_lp_work_ = legacy.first_lp_work;
   last_root_bound_ = legacy.last_bound;
 }
 
@@ -88,7 +93,8 @@ void Root::run_side_by_side(Main main, Side side) {
   incumbent_.merge(side_incumbent);
 }
 
-Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback& on_progress,
+Root::State Root::solve_first_lp(Work limit, Observer& observer,
+                                 const lp::ProgressCallback& on_progress,
                                  const lp::Watcher& watcher) {
   if (!tighten_bounds()) return State::closed;
   const bool wants_solution =
@@ -105,8 +111,10 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
   run_side_by_side(
       [&] {
         const Stopwatch stopwatch;
-        const lp::Limits limits{
-            .cutoff = incumbent_.cutoff(), .on_progress = &on_progress, .watcher = &watcher};
+        const lp::Limits limits{.cutoff = incumbent_.cutoff(),
+                                .work = limit,
+                                .on_progress = &on_progress,
+                                .watcher = &watcher};
         const ColdLp cold{space_.problem, lp_options, space_.stop, observer, statistics_, true};
         const bool chooses_method = !has_start_ && !space_.context.is_nested;
         try {
@@ -145,15 +153,22 @@ Root::State Root::solve_first_lp(Observer& observer, const lp::ProgressCallback&
 
 void Root::begin_cut_loop() {
   const Options& options = space_.options;
-  cut_loop_.emplace(space_.problem,
-                    CutSettings{.feasibility_tolerance = options.feasibility_tolerance,
-                                .quick = space_.context.is_nested,
-                                .seed = static_cast<std::uint64_t>(options.seed),
-                                .debug_solution = space_.debug_solution,
-                                .first_bound = first_bound_,
-                                .tuning = options.tuning,
-                                .thorough = is_thorough_},
-                    space_.stop);
+  const bool may_choose_method = options.method == lp::Method::automatic &&
+                                 !space_.context.is_nested &&
+                                 !lp_settings_for(options).has_named_rules();
+  cut_loop_.emplace(
+      space_.problem,
+      CutSettings{.feasibility_tolerance = options.feasibility_tolerance,
+                  .quick = space_.context.is_nested,
+                  .seed = static_cast<std::uint64_t>(options.seed),
+                  .debug_solution = space_.debug_solution,
+                  .first_bound = first_bound_,
+                  .tuning = options.tuning,
+                  .thorough = is_thorough_,
+                  .warm_lp_limit = may_choose_method
+                                       ? long_root_work(options.tuning) + first_lp_work_
+                                       : unlimited},
+      space_.stop);
 }
 
 // Draws what follows from an LP, and solves it again for as long as that cuts off its solution.
@@ -206,30 +221,73 @@ bool Root::tighten_bounds() {
 
 Root::State Root::make_cuts() {
   assert(cut_loop_is_running_ && lp_is_optimal_);
-  const bool dives = space_.options.heuristics && !space_.context.is_nested &&
-                     !has_start_from_last_root() &&
-                     heuristics_.dives() < dives_beside_cuts(space_.options.tuning);
-  if (!dives) return run_cut_round();
+  if (!space_.options.heuristics || space_.context.is_nested) return run_cut_round();
+  const Work own_work = relaxation_.work() + cut_loop_->work();
+  const bool is_long = own_work >= long_root_work(space_.options.tuning);
+  // Dear dives wait until cheaper heuristics have had their chance.
+  const bool may_dive = !is_long || !incumbent_.best() || heuristic_scheduler_;
+  if (may_dive && !has_start_from_last_root() &&
+      heuristics_.dives() < dives_beside_cuts(space_.options.tuning) && is_dive_worthwhile()) {
+    Relaxation copy = relaxation_;
+    return run_cut_rounds_beside(
+        is_long && space_.options.threads == 1 ? 0 : dive_limit(), [&](Incumbent& incumbent) {
+          heuristics_.run_with_lp(std::move(copy), incumbent, dive_limit());
+        });
+  }
+  if (!is_long) return run_cut_round();
+  const Work length =
+      heuristic_scheduler_ ? std::max(last_round_work_, own_work / slices_per_root) : own_work / 2;
+  prepare_heuristics();
+  // A second thread has little else to do.
+  if (space_.options.threads == 1 && !heuristic_scheduler_->is_due(own_work, incumbent_)) {
+    return run_cut_round();
+  }
+  return run_cut_rounds_beside(length, [&](Incumbent& incumbent) {
+    heuristic_scheduler_->run(length, {}, pseudocosts_, incumbent);
+  });
+}
 
-  Relaxation copy = relaxation_;
+// A dive costs about as much as the first LP. Where that is much, one failure is evidence enough.
+bool Root::is_dive_worthwhile() const {
+  if (first_lp_work_ < long_root_work(space_.options.tuning) || !incumbent_.best()) return true;
+  return heuristics_.dives() <= heuristics_.successful_dives() && !has_start_from_last_root();
+}
+
+template <typename Side>
+Root::State Root::run_cut_rounds_beside(Work length, Side side) {
   State state = State::working;
   run_side_by_side(
       [&] {
-        const Work end = relaxation_.work() + cut_loop_->work() + dive_limit();
-        while (state == State::working && cut_loop_is_running_ &&
-               relaxation_.work() + cut_loop_->work() < end) {
+        const auto spent = [&] { return relaxation_.work() + cut_loop_->work(); };
+        const Work end = spent() + length;
+        do {
           state = run_cut_round();
-        }
+        } while (state == State::working && cut_loop_is_running_ &&
+                 spent() + last_round_work_ / 2 < end);
       },
-      [&](Incumbent& incumbent) {
-        heuristics_.run_with_lp(std::move(copy), incumbent, dive_limit());
-      });
+      side);
   return state == State::working && lp_is_optimal_ ? take_lp_result(lp::Status::optimal) : state;
 }
 
+void Root::prepare_heuristics() {
+  if (!heuristic_scheduler_)
+    heuristic_scheduler_.emplace(space_, relaxation_.domain, start_sub_mip, experience_);
+  update_heuristics();
+  heuristic_scheduler_->follow_lp(relaxation_.lp.values(), first_lp_work_);
+}
+
+void Root::update_heuristics() {
+  const Index mark = relaxation_.domain.mark();
+  if (heuristic_scheduler_ && std::exchange(heuristics_mark_, mark) != mark) {
+    heuristic_scheduler_->follow_bounds(relaxation_.domain);
+  }
+}
+
 Root::State Root::run_cut_round() {
+  const Work before = relaxation_.work() + cut_loop_->work();
   const RoundOutcome outcome =
       cut_loop_->run_round(relaxation_.lp, relaxation_.domain, incumbent_.cutoff());
+  last_round_work_ = relaxation_.work() + cut_loop_->work() - before;
   if (outcome == RoundOutcome::infeasible) return take_lp_result(lp::Status::infeasible);
   if (outcome == RoundOutcome::progressing) return take_lp_result(lp::Status::optimal);
   cut_loop_is_running_ = false;
@@ -242,13 +300,11 @@ Root::State Root::prepare_tree() {
   const Work limit = std::max(dive_limit(), relaxation_.lp.work() / cut_loop_work_per_dive);
   const bool searches = space_.options.heuristics && lp_is_optimal_;
   const bool is_due = searches && has_new_lp();
-  if (searches && !space_.context.is_nested) {
-    heuristic_scheduler_.emplace(space_, relaxation_.domain, relaxation_.lp.values(),
-                                 std::max(first_lp_work_, limit / 2), start_sub_mip);
-  }
+  const bool dives = is_due && is_dive_worthwhile();
+  if (searches && !space_.context.is_nested) prepare_heuristics();
   run_side_by_side(
       [&] {
-        if (is_due) heuristics_.run_with_lp(relaxation_, incumbent_, limit);
+        if (dives) heuristics_.run_with_lp(relaxation_, incumbent_, limit);
         if (bound_ > incumbent_.search_limit()) return;
         detect_symmetry_if_wanted();
       },
@@ -325,6 +381,7 @@ Problem Root::problem_for_restart(bool is_next_thorough) const {
 
 RootLegacy Root::legacy(bool is_next_thorough) const {
   RootLegacy legacy{is_next_thorough, first_bound_, first_lp_work_, bound_};
+  legacy.heuristics = heuristic_scheduler_ ? heuristic_scheduler_->experience() : experience_;
   if (!is_next_thorough) return legacy;
   if (cut_loop_) legacy.cuts = cut_loop_->copy_cuts();
   legacy.basis = relaxation_.lp.basis();

@@ -36,7 +36,7 @@ class Root {
     has_start_ = true;
   }
   // The steps, in order. The second is repeated while `has_cuts_to_make`.
-  State solve_first_lp(Observer& observer, const lp::ProgressCallback& on_progress,
+  State solve_first_lp(Work limit, Observer& observer, const lp::ProgressCallback& on_progress,
                        const lp::Watcher& watcher);
   [[nodiscard]] bool has_cuts_to_make() const { return cut_loop_is_running_; }
   State make_cuts();
@@ -47,6 +47,8 @@ class Root {
   bool tighten_bounds();
   void polish_incumbent() { heuristics_.polish(incumbent_); }
   [[nodiscard]] Domain& domain() { return relaxation_.domain; }
+  // Tells the heuristic scheduler of new root bounds.
+  void update_heuristics();
   [[nodiscard]] HeuristicScheduler* heuristic_scheduler() {
     return heuristic_scheduler_ ? &*heuristic_scheduler_ : nullptr;
   }
@@ -73,9 +75,13 @@ class Root {
   State take_lp_result(lp::Status status);
   void begin_cut_loop();
   State run_cut_round();
+  template <typename Side>
+  State run_cut_rounds_beside(Work length, Side side);
+  void prepare_heuristics();
   [[nodiscard]] bool has_start_from_last_root() const { return last_root_bound_ > -infinity; }
   [[nodiscard]] bool has_new_lp() const;
   void detect_symmetry_if_wanted();
+  [[nodiscard]] bool is_dive_worthwhile() const;
   [[nodiscard]] Work dive_limit() const;
 
   const SearchSpace& space_;
@@ -88,6 +94,7 @@ class Root {
   Relaxation relaxation_;
   std::optional<CutLoop> cut_loop_;
   RootHeuristics heuristics_;
+  HeuristicScheduler::Experience experience_;
   std::optional<HeuristicScheduler> heuristic_scheduler_;
   RootReducedCosts reduced_costs_;
   OrbitalFixing orbital_fixing_;
@@ -100,6 +107,9 @@ class Root {
   Work first_lp_work_ = 0;
   Work speculative_work_ = 0;
   Work symmetry_work_ = 0;
+  Work last_round_work_ = 0;
+  // The heuristic scheduler knows the trail up to here.
+  Index heuristics_mark_ = 0;
   Statistics statistics_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "lp/model/basis.h"
 #include "mip/cuts/cut.h"
+#include "mip/heuristics/heuristic_scheduler.h"
 #include "mip/presolve/postsolve.h"
 
 namespace billhook::mip {
@@ -23,6 +24,7 @@ struct RootLegacy {
   // whose last rows they are.
   std::vector<cuts::Cut> cuts;
   std::optional<lp::Basis> basis;
+  HeuristicScheduler::Experience heuristics;
 
   // Into the terms of the presolved problem.
   void follow(const Postsolve& reduction);

@@ -21,6 +21,7 @@ enum class Status {
   interrupted,
   cycling,
   numerical_trouble,
+  work_limit,
 };
 
 // Such as "time_limit".

@@ -53,6 +53,19 @@ TEST(ConflictSearch, CompletesALatinSquare) {
   EXPECT_TRUE(is_feasible(plain.problem, plain.incumbent.best()->original_values));
 }
 
+TEST(LocalSearch, ImprovesOnTheIncumbentAcrossShortRuns) {
+  testing::ProblemBuilder builder;
+  for (Index column = 0; column < 60; ++column) builder.binary(-1.0);
+  for (Index column = 1; column < 60; ++column)
+    builder.at_most({{column - 1, 1.0}, {column, 1.0}}, 1.0);
+  PlainSpace plain(builder.build());
+  plain.incumbent.offer(std::vector(60, 0.0), "start");
+  LocalSearch search(plain.space);
+  for (Index slice = 0; slice < 100; ++slice) search.run(20'000, {}, plain.incumbent);
+  EXPECT_LE(plain.incumbent.objective(), -28.0);
+  EXPECT_EQ(plain.incumbent.best()->source, "local search");
+}
+
 TEST(SpeculativeSearch, GivesTheSameOutcomeHoweverFarItGot) {
   Random random(3);
   testing::ProblemBuilder builder;

@@ -6,7 +6,8 @@
 
 #include <gtest/gtest.h>
 
-#include "mip/heuristics/neighborhood_search.h"
+#include "mip/heuristics/heuristic_scheduler.h"
+#include "mip/search/branch_and_cut.h"
 #include "tests/support/plain_space.h"
 #include "tests/support/problem_builder.h"
 
@@ -74,6 +75,29 @@ TEST(Neighborhood, ARegionIsConnectedInTheMatrix) {
   }
 }
 
+TEST(Neighborhood, RuinLeavesOpenWhatCouldReplaceTheRemoved) {
+  std::vector<double> every_other(20);
+  for (Index column = 0; column < 20; column += 2) every_other[column] = 1.0;
+  for (Index seed = 0; seed < 10; ++seed) {
+    const std::string text =
+        fixings(NeighborhoodKind::ruin, chain_of_binaries(20, 1.0), {}, every_other, 0.5, seed);
+    EXPECT_NE(text.find("......"), std::string::npos) << text;
+    EXPECT_GE(std::ranges::count(text, '1'), 4) << text;
+  }
+}
+
+TEST(Neighborhood, AWindowFixesContinuousColumnsToo) {
+  Problem problem = chain_of_binaries(20, 2.0);
+  for (Index column = 0; column < 20; column += 2) problem.kind[column] = ColumnKind::continuous;
+  const testing::PlainSpace plain(problem);
+  Random random(1);
+  fix_outside_window(plain.space, {}, std::vector(20, 1.0), 0.75, random, problem);
+  std::string text;
+  for (const double lower : problem.column_lower) text += lower == 1.0 ? '1' : '.';
+  EXPECT_EQ(std::ranges::count(text, '1'), 15) << text;
+  EXPECT_NE(text.find("....."), std::string::npos) << text;
+}
+
 // What the sub-MIPs of a search are to do, and what they were given.
 struct SubMipScript {
   Index steps = 1;
@@ -116,18 +140,22 @@ struct ScriptedSearch : testing::PlainSpace {
   explicit ScriptedSearch(SubMipScript given)
       : PlainSpace(chain_of_binaries(100, 2.0)), script(std::move(given)) {}
 
-  void take_steps(Index count) {
-    for (Index step = 0; step < count; ++step) search.step({}, Pseudocosts(100), incumbent);
+  void take_steps(Index count, NeighborhoodKind kind = NeighborhoodKind::rens) {
+    for (Index step = 0; step < count; ++step) {
+      if (!search.is_busy()) search.start(kind, root_point, limit, Pseudocosts(100), incumbent);
+      search.step(incumbent);
+    }
   }
 
+  static constexpr Work limit = 123'456;
   SubMipScript script;
   std::vector<double> root_point = std::vector(100, 0.0);
-  NeighborhoodSearch search{
-      space, root, root_point, 0,
-      [this](const SolveContext& sub_mip, double cutoff, const Pseudocosts& /*pseudocosts*/) {
-        EXPECT_TRUE(sub_mip.is_nested);
-        return std::make_unique<ScriptedSubMip>(script, sub_mip.problem, cutoff);
-      }};
+  SubMipSolver solver = [this](const SolveContext& sub_mip, double cutoff,
+                               const Pseudocosts& /*pseudocosts*/) {
+    EXPECT_TRUE(sub_mip.is_nested);
+    return std::make_unique<ScriptedSubMip>(script, sub_mip.problem, cutoff);
+  };
+  NeighborhoodSearch search{space, root, solver, {}};
 };
 
 TEST(NeighborhoodSearch, OffersWhatASubMipFindsAndAsksTheNextForBetter) {
@@ -151,29 +179,33 @@ TEST(NeighborhoodSearch, GrowsAfterAnEasySubMipAndShrinksAfterAHardOne) {
   }
 }
 
-TEST(NeighborhoodSearch, ResumesASubMipUntilItEndsOrCostsTooMuch) {
+TEST(NeighborhoodSearch, ResumesASubMipUntilItEnds) {
   ScriptedSearch slow({.steps = 5});
   slow.take_steps(5);
   EXPECT_EQ(slow.script.cutoffs.size(), 1U);
   slow.take_steps(1);
   EXPECT_EQ(slow.script.cutoffs.size(), 2U);
-
-  constexpr Work dear_step = 1'000'000'000;
-  ScriptedSearch dear({.steps = 5, .work_per_step = dear_step});
-  dear.take_steps(2);
-  EXPECT_EQ(dear.script.cutoffs.size(), 2U);
-  EXPECT_GE(dear.search.work(), 2 * dear_step);
 }
 
-TEST(NeighborhoodSearch, DeservesMoreAfterASuccessAndLessAfterFailures) {
+TEST(NeighborhoodSearch, ARealSubMipEndsAtItsLimitOfWork) {
+  testing::PlainSpace plain(chain_of_binaries(100, 1.0));
+  NeighborhoodSearch search(plain.space, plain.root, start_sub_mip, {});
+  search.start(NeighborhoodKind::rens, std::vector(100, 0.5), 0, Pseudocosts(100), plain.incumbent);
+  search.step(plain.incumbent);
+  EXPECT_FALSE(search.is_busy());
+  EXPECT_EQ(plain.incumbent.best(), nullptr);
+}
+
+TEST(HeuristicScheduler, DeservesMoreWhileItGainsThanAfterFailures) {
   ScriptedSearch scripted({.finds_solution = true});
-  const double first_share = scripted.search.deserved_share();
-  scripted.take_steps(1);
-  EXPECT_GT(scripted.search.deserved_share(), first_share);
-  scripted.script.finds_solution = false;
-  scripted.take_steps(20);
-  EXPECT_LT(scripted.search.deserved_share(), first_share);
-  EXPECT_GT(scripted.search.deserved_share(), 0.0);
+  HeuristicScheduler scheduler(scripted.space, scripted.root, scripted.solver, {});
+  scheduler.follow_lp(scripted.root_point, 0);
+  scheduler.run(1, {}, Pseudocosts(100), scripted.incumbent);
+  ASSERT_NE(scripted.incumbent.best(), nullptr);
+  EXPECT_TRUE(scheduler.is_due(5 * scheduler.work(), scripted.incumbent));
+  scheduler.run(20'000'000, {}, Pseudocosts(100), scripted.incumbent);
+  EXPECT_FALSE(scheduler.is_due(5 * scheduler.work(), scripted.incumbent));
+  EXPECT_TRUE(scheduler.is_due(1000 * scheduler.work(), scripted.incumbent));
 }
 
 }  // namespace
