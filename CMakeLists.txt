@@ -62,6 +62,7 @@ add_library(billhook_io STATIC ${io_sources})
 target_link_libraries(billhook_io PUBLIC billhook_mip fmt::fmt
                       PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB BZip2::BZip2 ${ZSTD_LIBRARY}
                               billhook_lzma billhook_expat)
+target_include_directories(billhook_io SYSTEM PRIVATE ${TOML_INCLUDE_DIR})
 
 # The public API. The program and the Python module link it statically, and so stand alone.
 file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS apps/api/*.cpp)

@@ -18,6 +18,7 @@ class OutputFile {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] bool is_standard_output() const;
+  [[nodiscard]] bool is_regular() const { return !target_.empty(); }
   // Whether writing would replace the regular file at `path`, which need not exist yet.
   [[nodiscard]] bool replaces(const std::string& path) const;
 

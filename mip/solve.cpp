@@ -18,6 +18,8 @@
 namespace billhook::mip {
 namespace {
 
+constexpr double cutoff_accuracy = 1e-9;
+
 bool is_solved_as_lp(const SolveContext& context) {
   return context.options.relax || (context.problem.is_linear_program() && !context.has_lazy_rows());
 }
@@ -39,13 +41,15 @@ Result solve_lp(const SolveContext& context, Observer& observer, const Hints& hi
 Result solve_unobserved(const SolveContext& context);
 
 // The steps of a solve. Presolve, the root, the tree and restarts are those of `BranchAndCut`.
-Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hints) {
+Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hints, double cutoff) {
   if (given.options.precision == Precision::exact) {
     throw std::invalid_argument("exact precision is for LPs; this model needs the option relax");
   }
   std::vector<double> start;
   if (!hints.start.empty())
-    start = solution_from_start(given, hints.start, observer, solve_unobserved);
+    start =
+        solution_from_start(given, hints.start, hints.start_is_guess, observer, solve_unobserved);
+  if (!start.empty() && given.problem.objective_at(start) > cutoff) start.clear();
 
   const ReformulatedSolve linear(given, hints, std::move(start));
   const SolveContext context = linear.context();
@@ -53,7 +57,7 @@ Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hin
     return {.status = Status::infeasible, .bound = infinity};
   }
 
-  Result result = BranchAndCut(context, observer, linear.hints).run(linear.start);
+  Result result = BranchAndCut(context, observer, linear.hints, cutoff).run(linear.start);
   if (result.status == Status::unbounded) {
     result = settle_unbounded_relaxation(context, observer, std::move(result));
   }
@@ -62,7 +66,36 @@ Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hin
 
 Result solve_unobserved(const SolveContext& context) {
   Observer silent;
-  return is_solved_as_lp(context) ? solve_lp(context, silent, {}) : solve_mip(context, silent, {});
+  return is_solved_as_lp(context) ? solve_lp(context, silent, {})
+                                  : solve_mip(context, silent, {}, infinity);
+}
+
+// A solution whose objective is the cutoff, but for rounding, counts.
+double lenient_cutoff(const Problem& problem, const Options& options) {
+  if (!is_finite(options.cutoff)) return infinity;
+  return options.cutoff +
+         cutoff_accuracy * std::max(std::abs(options.cutoff), lp::objective_unit(problem.cost));
+}
+
+// The search does not tell what it has cut off from what is infeasible.
+void apply_cutoff(double cutoff, Result& result) {
+  if (cutoff == infinity) return;
+  const bool is_settled = result.status == Status::infeasible || result.status == Status::optimal;
+  if (result.objective <= cutoff || !(is_settled || result.has_solution())) return;
+  if (is_settled) result.status = Status::cutoff;
+  result.bound = std::min(result.bound, cutoff);
+  result.objective = infinity;
+  result.exact_objective.clear();
+  for (auto* numbers : {&result.values, &result.duals, &result.reduced_costs}) numbers->clear();
+}
+
+// The search keeps a pool only if more than one solution is wanted.
+void complete_pool(const Options& options, Result& result) {
+  if (options.pool == 0 || !result.has_solution()) return result.pool.clear();
+  if (result.pool.empty()) result.pool.push_back({result.objective, result.values});
+  result.objective = result.pool.front().objective;
+  result.values = result.pool.front().values;
+  result.bound = std::min(result.bound, result.objective);
 }
 
 }  // namespace
@@ -75,21 +108,31 @@ Result solve(const Problem& problem, const Options& options, const StopToken& st
   const int cores = system::processor_count();
   Options resolved = options;
   if (resolved.threads == 0) resolved.threads = system::default_thread_count();
-  // Both reason about the whole problem, and lazy rows are a part of it that they cannot see.
-  if (hints.hooks && hints.hooks->find_lazy_rows) resolved.presolve = resolved.symmetry = false;
+  UserHooks hooks = hints.hooks != nullptr ? *hints.hooks : UserHooks();
+  hooks.on_solution = [&, count = std::int64_t{0}, report = hooks.on_solution](
+                          const Progress& progress, std::span<const double> values) mutable {
+    if (++count >= options.solution_limit) limits.request(StopReason::solution_limit);
+    if (report) report(progress, values);
+  };
 
   // The thread count fixes the number of workers, and so the search. More of them than cores simply
   // take turns.
   tbb::task_arena arena(static_cast<int>(std::min<std::int64_t>(resolved.threads, cores)));
-  const SolveContext context{.problem = problem,
-                             .options = resolved,
-                             .stop = limits,
-                             .tracer = hints.tracer,
-                             .hooks = hints.hooks};
-  return arena.execute([&] {
+  const SolveContext context{
+      .problem = problem,
+      .options = resolved,
+      .stop = limits,
+      .tracer = hints.tracer,
+      .hooks = &hooks,
+      .pool = {std::max<std::int64_t>(options.pool, 1), options.pool_gap, problem.column_count()}};
+  const double cutoff = lenient_cutoff(problem, options);
+  Result result = arena.execute([&] {
     return is_solved_as_lp(context) ? solve_lp(context, observer, hints)
-                                    : solve_mip(context, observer, hints);
+                                    : solve_mip(context, observer, hints, cutoff);
   });
+  apply_cutoff(cutoff, result);
+  complete_pool(options, result);
+  return result;
 }
 
 Result solve(const Problem& problem, const Options& options, const Hints& hints) {

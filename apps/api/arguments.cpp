@@ -89,6 +89,40 @@ lp::Row checked_row(const std::vector<Term>& terms, Bounds bounds, Index column_
   return {checked_terms(terms, column_count, "column"), lower, upper};
 }
 
+std::vector<Index> checked_indices(const std::vector<int>& indices, Index count,
+                                   std::string_view what) {
+  std::vector<Index> checked;
+  checked.reserve(indices.size());
+  for (const int index : indices) checked.push_back(checked_index(index, count, what));
+  std::ranges::sort(checked);
+  checked.erase(std::unique(checked.begin(), checked.end()), checked.end());
+  return checked;
+}
+
+std::vector<Term> to_public_terms(SparseLine entries) {
+  std::vector<Term> terms;
+  terms.reserve(entries.size());
+  for (const auto& [index, value] : entries) terms.push_back({index, value});
+  return terms;
+}
+
+void require_compatible(const mip::Model& model, const mip::Options& options, bool has_trace,
+                        bool has_lazy_rows) {
+  if (options.sensitivity && has_lazy_rows) {
+    throw std::invalid_argument(
+        "sensitivity needs every row, and so cannot go with lazy constraints");
+  }
+  const auto refuse_if = [&](bool is_asked, std::string_view what) {
+    if (!is_asked || model.objectives.empty()) return;
+    throw std::invalid_argument(fmt::format("{} needs a model with one objective", what));
+  };
+  refuse_if(options.sensitivity, "sensitivity");
+  refuse_if(options.pool > 0, "a pool");
+  refuse_if(is_finite(options.cutoff), "a cutoff");
+  refuse_if(options.precision == mip::Precision::exact, "exact precision");
+  refuse_if(has_trace, "a trace");
+}
+
 void set_option(mip::Options& options, const std::string& name, const std::string& value) {
   const mip::OptionSpec& spec = option_named(name);
   std::string_view text = value;

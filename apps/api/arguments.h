@@ -7,6 +7,7 @@
 
 #include "billhook/model.h"
 #include "lp/model/problem.h"
+#include "mip/model/model.h"
 #include "mip/model/options.h"
 
 namespace billhook::api {
@@ -25,6 +26,12 @@ std::vector<Entry> checked_column_values(const std::vector<Term>& values, Index 
                                          std::string_view what);
 lp::Row checked_row(const std::vector<Term>& terms, Bounds bounds, Index column_count);
 
+// Ascending, and each once.
+std::vector<Index> checked_indices(const std::vector<int>& indices, Index count,
+                                   std::string_view what);
+
+std::vector<Term> to_public_terms(SparseLine entries);
+
 // Between enumerations with the same values.
 template <typename To, typename From>
 std::vector<To> cast_all(const std::vector<From>& items) {
@@ -33,6 +40,10 @@ std::vector<To> cast_all(const std::vector<From>& items) {
   for (const From item : items) result.push_back(static_cast<To>(item));
   return result;
 }
+
+// Throws std::invalid_argument for what cannot be asked together.
+void require_compatible(const mip::Model& model, const mip::Options& options, bool has_trace,
+                        bool has_lazy_rows);
 
 // Names may have underscores for their hyphens.
 void set_option(mip::Options& options, const std::string& name, const std::string& value);

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "apps/api/c_support.h"
 
 namespace billhook::c_api {
@@ -7,6 +9,24 @@ void give_name(std::string name, const char** output) {
   thread_local std::string latest;
   latest = std::move(name);
   *required(output, "the output") = latest.c_str();
+}
+
+std::vector<Bounds> to_bounds(int count, const double* lower, const double* upper) {
+  require_array(count, lower);
+  require_array(count, upper);
+  std::vector<Bounds> bounds(count);
+  for (int place = 0; place < count; ++place) bounds[place] = {lower[place], upper[place]};
+  return bounds;
+}
+
+void give_terms(const std::vector<Term>& terms, int capacity, int* indices, double* values,
+                int* count) {
+  const auto size = static_cast<int>(terms.size());
+  for (int place = 0; place < std::min(capacity, size); ++place) {
+    if (indices != nullptr) indices[place] = terms[place].index;
+    if (values != nullptr) values[place] = terms[place].value;
+  }
+  give(size, count);
 }
 
 }  // namespace
@@ -112,4 +132,118 @@ billhook_code billhook_model_column_name(const billhook_model* model, int column
 
 billhook_code billhook_model_row_name(const billhook_model* model, int row, const char** name) {
   return with(model, [&](const Model& self) { give_name(self.row_name(row), name); });
+}
+
+billhook_code billhook_model_copy(const billhook_model* model, billhook_model** copy) {
+  return with(model, [&](const Model& self) {
+    required(copy, "the output");
+    *copy = new billhook_model{self};
+  });
+}
+
+billhook_code billhook_model_set_coefficient(billhook_model* model, int row, int column,
+                                             double value) {
+  return with(model, [&](Model& self) { self.set_coefficient(row, column, value); });
+}
+
+billhook_code billhook_model_set_column_type(billhook_model* model, int column, int type) {
+  return with(model, [&](Model& self) {
+    self.set_column_type(column, to_enum(type, ColumnType::semi_integer, "a column type"));
+  });
+}
+
+billhook_code billhook_model_set_column_name(billhook_model* model, int column, const char* name) {
+  return with(model, [&](Model& self) { self.set_column_name(column, optional_text(name)); });
+}
+
+billhook_code billhook_model_set_row_name(billhook_model* model, int row, const char* name) {
+  return with(model, [&](Model& self) { self.set_row_name(row, optional_text(name)); });
+}
+
+billhook_code billhook_model_set_all_costs(billhook_model* model, int count, const double* costs) {
+  return with(model, [&](Model& self) { self.set_all_costs(to_vector(count, costs)); });
+}
+
+billhook_code billhook_model_set_all_column_bounds(billhook_model* model, int count,
+                                                   const double* lower, const double* upper) {
+  return with(model,
+              [&](Model& self) { self.set_all_column_bounds(to_bounds(count, lower, upper)); });
+}
+
+billhook_code billhook_model_set_all_row_bounds(billhook_model* model, int count,
+                                                const double* lower, const double* upper) {
+  return with(model, [&](Model& self) { self.set_all_row_bounds(to_bounds(count, lower, upper)); });
+}
+
+billhook_code billhook_model_delete_columns(billhook_model* model, int count, const int* columns) {
+  return with(model, [&](Model& self) { self.delete_columns(to_vector(count, columns)); });
+}
+
+billhook_code billhook_model_delete_rows(billhook_model* model, int count, const int* rows) {
+  return with(model, [&](Model& self) { self.delete_rows(to_vector(count, rows)); });
+}
+
+billhook_code billhook_model_add_objective(billhook_model* model, int count, const int* columns,
+                                           const double* values, double offset, int priority,
+                                           double weight, double absolute_tolerance,
+                                           double relative_tolerance, const char* name) {
+  return with(model, [&](Model& self) {
+    std::vector<Objective> all = self.objectives();
+    all.push_back({to_terms(count, columns, values), offset, priority, weight, absolute_tolerance,
+                   relative_tolerance, optional_text(name)});
+    self.set_objectives(all);
+  });
+}
+
+billhook_code billhook_model_clear_objectives(billhook_model* model) {
+  return with(model, [&](Model& self) { self.set_objectives({}); });
+}
+
+billhook_code billhook_model_get_column(const billhook_model* model, int column, double* cost,
+                                        double* lower, double* upper, int* type) {
+  return with(model, [&](const Model& self) {
+    give(self.cost(column), cost);
+    give(self.column_bounds(column).lower, lower);
+    give(self.column_bounds(column).upper, upper);
+    give(static_cast<int>(self.column_type(column)), type);
+  });
+}
+
+billhook_code billhook_model_get_row(const billhook_model* model, int row, double* lower,
+                                     double* upper) {
+  return with(model, [&](const Model& self) {
+    give(self.row_bounds(row).lower, lower);
+    give(self.row_bounds(row).upper, upper);
+  });
+}
+
+billhook_code billhook_model_get_coefficient(const billhook_model* model, int row, int column,
+                                             double* value) {
+  return with(model, [&](const Model& self) { give(self.coefficient(row, column), value); });
+}
+
+billhook_code billhook_model_column_terms(const billhook_model* model, int column, int capacity,
+                                          int* rows, double* values, int* count) {
+  return with(model, [&](const Model& self) {
+    give_terms(self.column_terms(column), capacity, rows, values, count);
+  });
+}
+
+billhook_code billhook_model_row_terms(const billhook_model* model, int row, int capacity,
+                                       int* columns, double* values, int* count) {
+  return with(model, [&](const Model& self) {
+    give_terms(self.row_terms(row), capacity, columns, values, count);
+  });
+}
+
+billhook_code billhook_model_find_column(const billhook_model* model, const char* name,
+                                         int* column) {
+  return with(model, [&](const Model& self) {
+    give(self.find_column(required(name, "the name")), column);
+  });
+}
+
+billhook_code billhook_model_find_row(const billhook_model* model, const char* name, int* row) {
+  return with(model,
+              [&](const Model& self) { give(self.find_row(required(name, "the name")), row); });
 }

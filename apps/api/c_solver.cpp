@@ -17,8 +17,20 @@ billhook_code install(billhook_solver* solver, void (Solver::*setter)(Function),
   });
 }
 
-const double* array_or_null(const std::vector<double>& values) {
-  return values.empty() ? nullptr : values.data();
+// Adapts a callback for lazy constraints or user cuts.
+auto row_finder(billhook_lazy_callback callback, void* user, const char* name) {
+  return [=](const std::vector<double>& values) {
+    billhook_lazy_rows found;
+    const int returned = callback(user, values.data(), &found);
+    if (found.failure) std::rethrow_exception(found.failure);
+    check_return(returned, name);
+    return std::move(found.rows);
+  };
+}
+
+const double* ends_or_null(const std::vector<Bounds>& ranges) {
+  static_assert(sizeof(Bounds) == 2 * sizeof(double));
+  return ranges.empty() ? nullptr : &ranges.front().lower;
 }
 
 }  // namespace
@@ -82,13 +94,16 @@ billhook_code billhook_solver_on_node_lp(billhook_solver* solver,
 billhook_code billhook_solver_set_lazy_constraints(billhook_solver* solver,
                                                    billhook_lazy_callback callback, void* user) {
   return install(solver, &Solver::set_lazy_constraints, callback,
-                 [=](const std::vector<double>& values) {
-                   billhook_lazy_rows found;
-                   const int returned = callback(user, values.data(), &found);
-                   if (found.failure) std::rethrow_exception(found.failure);
-                   check_return(returned, "lazy");
-                   return std::move(found.rows);
-                 });
+                 row_finder(callback, user, "lazy"));
+}
+
+billhook_code billhook_solver_set_user_cuts(billhook_solver* solver,
+                                            billhook_lazy_callback callback, void* user) {
+  return install(solver, &Solver::set_user_cuts, callback, row_finder(callback, user, "user cut"));
+}
+
+billhook_code billhook_solver_read_options(billhook_solver* solver, const char* path) {
+  return with(solver, [&](Solver& self) { self.read_options(required(path, "the path")); });
 }
 
 billhook_code billhook_lazy_rows_add(billhook_lazy_rows* rows, int count, const int* columns,
@@ -141,3 +156,23 @@ const double* billhook_result_reduced_costs(const billhook_result* result) {
 int64_t billhook_result_nodes(const billhook_result* result) { return result->nodes(); }
 int64_t billhook_result_iterations(const billhook_result* result) { return result->iterations(); }
 double billhook_result_seconds(const billhook_result* result) { return result->seconds(); }
+const double* billhook_result_cost_ranges(const billhook_result* result) {
+  return ends_or_null(result->cost_ranges());
+}
+const double* billhook_result_side_ranges(const billhook_result* result) {
+  return ends_or_null(result->side_ranges());
+}
+int billhook_result_objective_count(const billhook_result* result) {
+  return static_cast<int>(result->objectives().size());
+}
+const double* billhook_result_objectives(const billhook_result* result) {
+  return array_or_null(result->objectives());
+}
+int billhook_result_pool_size(const billhook_result* result) {
+  return static_cast<int>(result->pool().size());
+}
+const double* billhook_result_pool(const billhook_result* result, int place, double* objective) {
+  if (place < 0 || place >= billhook_result_pool_size(result)) return nullptr;
+  give(result->pool()[place].objective, objective);
+  return array_or_null(result->pool()[place].values);
+}

@@ -12,6 +12,13 @@
 struct billhook_model : billhook::Model {};
 struct billhook_solver : billhook::Solver {};
 struct billhook_result : billhook::Result {};
+struct billhook_explanation : billhook::Explanation {
+  std::vector<double> dense_ray;
+};
+struct billhook_repair : billhook::Repair {
+  std::vector<double> dense_row_moves;
+  std::vector<double> dense_column_moves;
+};
 struct billhook_warm_lp : billhook::WarmLp {
   using WarmLp::WarmLp;
 };
@@ -68,8 +75,18 @@ LineCallback to_line_callback(billhook_line_callback callback, void* user);
 void require_array(int count, const void* items);
 std::vector<Term> to_terms(int count, const int* indices, const double* values);
 inline std::string optional_text(const char* text) { return text == nullptr ? "" : text; }
-inline void give(int value, int* output) {
+template <typename Value>
+void give(Value value, Value* output) {
   if (output != nullptr) *output = value;
+}
+template <typename Item>
+std::vector<Item> to_vector(int count, const Item* items) {
+  require_array(count, items);
+  return {items, items + count};
+}
+template <typename Item>
+const Item* array_or_null(const std::vector<Item>& items) {
+  return items.empty() ? nullptr : items.data();
 }
 
 }  // namespace billhook::c_api

@@ -32,16 +32,26 @@ mip::UserHooks CallbackRelay::hooks() {
   }
   if (callbacks_.find_lazy_rows) {
     hooks.find_lazy_rows = [this](std::span<const double> values) {
-      return guarded([&] {
-        std::vector<lp::Row> rows;
-        for (const LazyRow& row : callbacks_.find_lazy_rows(own_columns(values))) {
-          rows.push_back(checked_row(row.terms, row.bounds, model_.problem.column_count()));
-        }
-        return rows;
-      });
+      return ask_for_rows(callbacks_.find_lazy_rows, values);
+    };
+  }
+  if (callbacks_.find_cuts) {
+    hooks.find_cuts = [this](std::span<const double> values) {
+      return ask_for_rows(callbacks_.find_cuts, values);
     };
   }
   return hooks;
+}
+
+std::vector<lp::Row> CallbackRelay::ask_for_rows(const Solver::LazyCallback& callback,
+                                                 std::span<const double> values) {
+  return guarded([&] {
+    std::vector<lp::Row> rows;
+    for (const LazyRow& row : callback(own_columns(values))) {
+      rows.push_back(checked_row(row.terms, row.bounds, model_.problem.column_count()));
+    }
+    return rows;
+  });
 }
 
 void CallbackRelay::print_line(std::string_view line) {
@@ -53,7 +63,9 @@ void CallbackRelay::report_progress(const mip::Progress& progress) {
 }
 
 void CallbackRelay::report_solution(const mip::Progress& progress, std::span<const double> values) {
-  if (!callbacks_.on_incumbent || progress.objective >= reported_objective_) return;
+  if (!callbacks_.on_incumbent || !is_finite(progress.objective) ||
+      progress.objective == reported_objective_)
+    return;
   reported_objective_ = progress.objective;
   guarded([&] { callbacks_.on_incumbent(public_progress(progress), own_columns(values)); });
 }

@@ -18,6 +18,7 @@ struct Callbacks {
   Solver::IncumbentCallback on_incumbent;
   Solver::NodeLpCallback on_node_lp;
   Solver::LazyCallback find_lazy_rows;
+  Solver::LazyCallback find_cuts;
 };
 
 // Passes the events of one solve to the user: in the model's own terms, one at a time, and none
@@ -34,12 +35,14 @@ class CallbackRelay final : public Printer {
 
   void print_line(std::string_view line) override;
   void report_progress(const mip::Progress& progress);
-  // Passes on only what is better than the last.
+  // The same solution is passed on once.
   void report_solution(const mip::Progress& progress, std::span<const double> values);
 
  private:
   template <typename Call>
   auto guarded(Call call);
+  std::vector<lp::Row> ask_for_rows(const Solver::LazyCallback& callback,
+                                    std::span<const double> values);
   [[nodiscard]] Progress public_progress(const mip::Progress& progress) const;
   [[nodiscard]] std::vector<double> own_columns(std::span<const double> values) const;
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "apps/api/model_history.h"
 #include "apps/api/solve_settings.h"
 #include "billhook/billhook.h"
 #include "lp/support/stop_token.h"
@@ -18,7 +19,9 @@ struct Internals {
   static Model share(std::shared_ptr<mip::Model> model);
   static std::shared_ptr<const mip::Model> unwrap(const Model& model);
   static const std::vector<int>& priorities(const Model& model);
+  static const api::ModelHistory& history(const Model& model);
 
+  static Status wrap(mip::Status status);
   static Result wrap(mip::Result result, const mip::Model& model, double seconds);
   static const mip::Result& unwrap(const Result& result);
 

@@ -41,6 +41,19 @@ void require_binary(Index column, bool is_integer, Bounds bounds) {
   throw std::invalid_argument(fmt::format("an indicator needs column {} to be binary", column));
 }
 
+// The column is not semi-continuous yet.
+void give_type(mip::Problem& problem, Index column, ColumnType type) {
+  const bool is_integer = type == ColumnType::integer || type == ColumnType::semi_integer;
+  problem.kind[column] = is_integer ? mip::ColumnKind::integer : mip::ColumnKind::continuous;
+  if (type == ColumnType::semi_continuous || type == ColumnType::semi_integer)
+    problem.make_semi_continuous(column);
+}
+
+std::string required_name(const std::string& name) {
+  if (name.empty()) throw std::invalid_argument("a name cannot be empty");
+  return name;
+}
+
 }  // namespace
 
 Model::Model() : data_(std::make_unique<Data>(std::make_shared<mip::Model>())) {}
@@ -70,24 +83,25 @@ const std::vector<int>& Internals::priorities(const Model& model) {
   return model.data_->priorities;
 }
 
+const api::ModelHistory& Internals::history(const Model& model) { return model.data_->history; }
+
 int Model::add_column(double cost, Bounds bounds, ColumnType type, const std::vector<Term>& terms,
                       const std::string& name) {
   api::checked_coefficient(cost, "a cost");
   const auto [lower, upper] = api::checked_bounds(bounds);
   const std::vector<Entry> entries = api::checked_terms(terms, row_count(), "row");
-  const bool is_integer = type == ColumnType::integer || type == ColumnType::semi_integer;
-  const bool is_semi = type == ColumnType::semi_continuous || type == ColumnType::semi_integer;
 
   const Index column = column_count();
   mip::Model& model = data_->edit();
-  model.column_names.push_back(name.empty() ? fmt::format("x{}", column) : name);
+  model.column_names.push_back(name.empty() ? fmt::format("x{}", data_->history.columns.of(column))
+                                            : name);
   mip::Problem& problem = model.problem;
-  problem.columns.append(entries);
+  data_->add_column_entries(entries);
   problem.cost.push_back(model.in_user_sense(cost));
   problem.column_lower.push_back(lower);
   problem.column_upper.push_back(upper);
-  problem.kind.push_back(is_integer ? mip::ColumnKind::integer : mip::ColumnKind::continuous);
-  if (is_semi) problem.make_semi_continuous(column);
+  problem.kind.emplace_back();
+  give_type(problem, column, type);
   return column;
 }
 
@@ -95,7 +109,7 @@ int Model::add_row(const std::vector<Term>& terms, Bounds bounds, const std::str
   const lp::Row checked = api::checked_row(terms, bounds, column_count());
   const Index row = row_count();
   mip::Model& model = data_->edit();
-  model.row_names.push_back(name.empty() ? fmt::format("r{}", row) : name);
+  model.row_names.push_back(name.empty() ? fmt::format("r{}", data_->history.rows.of(row)) : name);
   model.problem.row_lower.push_back(checked.lower);
   model.problem.row_upper.push_back(checked.upper);
   data_->add_row_entries(checked.entries);
@@ -163,6 +177,37 @@ void Model::set_row_bounds(int row, Bounds bounds) {
   (indicator != nullptr ? indicator->upper : problem.row_upper[row]) = upper;
 }
 
+void Model::set_coefficient(int row, int column, double value) {
+  data_->set_entry(row_of(data_->view(), row), column_of(data_->view(), column),
+                   api::checked_coefficient(value, "a coefficient"));
+}
+
+void Model::set_column_type(int column, ColumnType type) {
+  const Bounds bounds = column_bounds(column);
+  if (find_item(data_->view().problem.logical.indicators, &mip::Indicator::column, column) !=
+      nullptr) {
+    require_binary(column, type == ColumnType::integer, bounds);
+  }
+  mip::Problem& problem = data_->edit().problem;
+  std::erase_if(problem.logical.semi_continuous,
+                [column](const mip::SemiContinuous& semi) { return semi.column == column; });
+  problem.column_lower[column] = bounds.lower;
+  problem.column_upper[column] = bounds.upper;
+  give_type(problem, column, type);
+}
+
+void Model::set_column_name(int column, const std::string& name) {
+  column_of(data_->view(), column);
+  data_->edit().column_names[column] = required_name(name);
+  data_->forget_names();
+}
+
+void Model::set_row_name(int row, const std::string& name) {
+  row_of(data_->view(), row);
+  data_->edit().row_names[row] = required_name(name);
+  data_->forget_names();
+}
+
 void Model::set_branching_priority(int column, int priority) {
   column_of(data_->view(), column);
   data_->priorities.resize(column_count());
@@ -205,10 +250,7 @@ ColumnType Model::column_type(int column) const {
 
 std::vector<Term> Model::column_terms(int column) const {
   const auto model = data_->snapshot();
-  std::vector<Term> terms;
-  for (const auto& [row, value] : model->problem.columns[column_of(*model, column)]) {
-    terms.push_back({row, value});
-  }
+  std::vector<Term> terms = api::to_public_terms(model->problem.columns[column_of(*model, column)]);
   std::ranges::sort(terms, {}, &Term::index);
   return terms;
 }
@@ -224,6 +266,17 @@ Bounds Model::row_bounds(int row) const {
   }
   return {problem.row_lower[row], problem.row_upper[row]};
 }
+
+std::vector<Term> Model::row_terms(int row) const {
+  return api::to_public_terms(data_->row(row_of(data_->view(), row)));
+}
+
+double Model::coefficient(int row, int column) const {
+  return data_->entry(row_of(data_->view(), row), column_of(data_->view(), column));
+}
+
+int Model::find_column(const std::string& name) const { return data_->find_column(name); }
+int Model::find_row(const std::string& name) const { return data_->find_row(name); }
 
 std::string Model::row_name(int row) const {
   return data_->view().row_names[row_of(data_->view(), row)];

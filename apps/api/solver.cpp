@@ -8,9 +8,12 @@
 #include "apps/api/internals.h"
 #include "apps/api/log/progress_log.h"
 #include "apps/api/log/summary.h"
-#include "apps/api/solve_gate.h"
+#include "apps/api/solver_data.h"
 #include "io/output_file.h"
+#include "io/settings/options_file.h"
 #include "io/trace/trace_writer.h"
+#include "mip/explain/objectives.h"
+#include "mip/explain/sensitivity.h"
 #include "mip/model/solve_context.h"
 #include "mip/solve.h"
 
@@ -42,14 +45,6 @@ class RelayedLog final : public api::ProgressLog {
   const mip::Stopwatch& solve_clock_;
 };
 
-std::shared_ptr<const mip::Model> model_to_solve(const Model& model, bool relax) {
-  std::shared_ptr<const mip::Model> given = Internals::unwrap(model);
-  if (!relax || given->problem.is_linear_program()) return given;
-  auto relaxed = std::make_shared<mip::Model>(*given);
-  relaxed->problem.relax();
-  return relaxed;
-}
-
 // A disk that fills up must not cost the result. Whoever reads the trace sees that it is cut short.
 void finish_trace(io::trace::TraceWriter& trace, const mip::Result& result, api::Printer& log) {
   try {
@@ -61,16 +56,13 @@ void finish_trace(io::trace::TraceWriter& trace, const mip::Result& result, api:
 
 }  // namespace
 
-struct Solver::Data {
-  // A running solve reads the settings, so they cannot change under it.
-  api::SolveSettings& edit() {
-    gate.require_idle();
-    return settings;
-  }
-
-  api::SolveSettings settings;
-  api::SolveGate gate;
-};
+std::shared_ptr<const mip::Model> Solver::Data::model_to_solve(const Model& model) const {
+  std::shared_ptr<const mip::Model> given = Internals::unwrap(model);
+  if (!settings.options.relax || given->problem.is_linear_program()) return given;
+  auto relaxed = std::make_shared<mip::Model>(*given);
+  relaxed->problem.relax();
+  return relaxed;
+}
 
 Solver::Solver() : data_(std::make_unique<Data>()) {}
 Solver::~Solver() = default;
@@ -80,6 +72,10 @@ void Solver::set_option(const std::string& name, const std::string& value) {
 }
 void Solver::set_option(const std::string& name, double value) {
   set_option(name, fmt::format("{}", value));
+}
+void Solver::read_options(const std::string& path) {
+  api::with_public_file_errors(
+      [&] { io::read_options(api::checked_path(path), data_->edit().options); });
 }
 std::string Solver::option(const std::string& name) const {
   return api::get_option(data_->settings.options, name);
@@ -106,6 +102,10 @@ void Solver::set_lazy_constraints(LazyCallback callback) {
   data_->edit().callbacks.find_lazy_rows = std::move(callback);
 }
 
+void Solver::set_user_cuts(LazyCallback callback) {
+  data_->edit().callbacks.find_cuts = std::move(callback);
+}
+
 void Solver::cancel() noexcept { data_->gate.stop.request(StopReason::interrupted); }
 
 api::SolveSettings& Internals::settings(Solver& solver) { return solver.data_->edit(); }
@@ -116,10 +116,12 @@ Result Solver::solve(const Model& model) {
   const api::SolveSettings& settings = data_->settings;
   const mip::Stopwatch clock = settings.clock.value_or(mip::Stopwatch());
   StopToken& stop = settings.stop != nullptr ? *settings.stop : data_->gate.stop;
-  const auto given = model_to_solve(model, settings.options.relax);
+  const auto given = data_->model_to_solve(model);
   for (const Entry& entry : settings.hints.start) {
     api::checked_index(entry.index, model.column_count(), "column");
   }
+  api::require_compatible(*given, settings.options, !settings.trace.empty(),
+                          settings.callbacks.find_lazy_rows != nullptr);
 
   api::CallbackRelay relay(settings.callbacks, *given, clock, stop);
   mip::UserHooks hooks = relay.hooks();
@@ -134,14 +136,21 @@ Result Solver::solve(const Model& model) {
   }
   mip::Options options = settings.options;
   options.relax = false;
+  options.cutoff = given->in_user_sense(options.cutoff);
+  data_->last.suggest(Internals::history(model), given->problem, options, hints);
 
   if (settings.callbacks.on_log) api::print_model(relay, *given);
   const bool shows_short_stalls =
       settings.verbose || mip::lp_settings_for(options).has_named_rules();
   RelayedLog log(relay, *given, clock, settings.verbose, shows_short_stalls);
   options.time_limit = std::max(0.0, options.time_limit - clock.seconds());
-  mip::Result result = mip::solve(given->problem, options, stop, log, hints);
+  mip::Result result = given->objectives.empty()
+                           ? mip::solve(given->problem, options, stop, log, hints)
+                           : mip::solve_objectives(*given, options, stop, log, hints);
   log.flush();
+  // A search that has used up its time still gets its prices.
+  if (options.sensitivity) mip::add_sensitivity({given->problem, options, stop}, result);
+  data_->last.remember(Internals::history(model), result);
   result.incumbents = std::move(log.incumbents);
   if (trace) finish_trace(*trace, result, relay);
   // An LP has no incumbent until it is solved.
@@ -151,6 +160,7 @@ Result Solver::solve(const Model& model) {
   const double seconds = clock.seconds();
   if (settings.callbacks.on_log) {
     api::print_verdict(relay, *given, result, seconds, shows_short_stalls);
+    if (options.sensitivity) api::print_sensitivity(relay, *given, result);
   }
   if (settings.verbose) api::print_statistics(relay, result.statistics);
   return Internals::wrap(std::move(result), *given, seconds);

@@ -26,6 +26,7 @@ Model relaxation_of(const Model& model) {
   mip::Model relaxed = *Internals::unwrap(model);
   relaxed.problem.relax();
   relaxed.set_names.clear();
+  relaxed.objectives.clear();
   return Internals::wrap(std::move(relaxed));
 }
 

@@ -55,18 +55,35 @@ void Console::be_quiet() {
 
 void Console::vacate_standard_output() { log_ = problems_; }
 
-void Console::print_line(std::string_view line) { log_printable(*log_, spdlog::level::info, line); }
+void Console::print_line(std::string_view line) {
+  log_printable(*log_, spdlog::level::info, line);
+  copy(line);
+}
+
+// A disk that fills up must not end the run.
+void Console::copy(std::string_view line) {
+  if (!copy_) return;
+  try {
+    copy_(io::printable(line) + '\n');
+  } catch (const io::FileError& error) {
+    copy_ = nullptr;
+    has_lost_copy_ = true;
+    log_printable(*problems_, spdlog::level::err, error.what());
+  }
+}
 
 void Console::report(const io::Remarks& remarks) {
   for (const io::Remark& remark : remarks.all()) {
     const bool is_note = remark.severity == io::Severity::note;
     log_printable(*problems_, is_note ? spdlog::level::info : spdlog::level::warn,
                   remark.message());
+    copy(remark.message());
   }
 }
 
 void Console::report_problem(std::string_view message) {
   log_printable(*problems_, spdlog::level::err, message);
+  copy(message);
 }
 
 void Console::write_out(std::string_view text) {

@@ -30,6 +30,11 @@ class Console final : public api::Printer {
   // `give_up` is called if standard output fails in a run that has no file to write.
   void when_unheard(std::function<void()> give_up) { give_up_ = std::move(give_up); }
 
+  // From now on `append` gets every line too, even in a quiet run.
+  void copy_to(std::function<void(std::string_view)> append) { copy_ = std::move(append); }
+  // The copy failed, which has been reported.
+  [[nodiscard]] bool has_lost_copy() const { return has_lost_copy_; }
+
   void print_line(std::string_view line) override;
 
   // These go to standard error.
@@ -42,10 +47,13 @@ class Console final : public api::Printer {
 
  private:
   void write_out(std::string_view text);
+  void copy(std::string_view line);
 
   std::shared_ptr<spdlog::logger> log_;
   std::shared_ptr<spdlog::logger> problems_;
   std::function<void()> give_up_;
+  std::function<void(std::string_view)> copy_;
+  bool has_lost_copy_ = false;
   // The number of the first error on standard output, after which nothing more is written there.
   int output_error_ = 0;
   bool expects_file_ = false;

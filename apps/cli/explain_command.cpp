@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <memory>
 
 #include "apps/api/log/summary.h"
@@ -5,6 +6,7 @@
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
 #include "io/reports/explanation.h"
+#include "io/reports/families.h"
 #include "io/reports/json_report.h"
 #include "mip/explain/explain.h"
 #include "mip/model/limit_monitor.h"
@@ -93,8 +95,26 @@ class ExplainCommand {
     if (conflict.problem.is_linear_program() && !model_.problem.is_linear_program()) {
       console_.print("            Even the LP relaxation is infeasible.");
     }
+    print_families("Rows", conflict.row_names, model_.row_names);
+    print_families("Columns", conflict.column_names, model_.column_names);
     console_.print("");
     for (const std::string& line : io::describe_constraints(conflict)) console_.print("  {}", line);
+  }
+
+  void print_families(std::string_view label, const std::vector<std::string>& part,
+                      const std::vector<std::string>& whole) {
+    constexpr std::size_t families_shown = 8;
+    const std::vector<io::FamilyCount> all = io::count_families(whole);
+    const std::vector<io::FamilyCount> counts = io::count_families(part);
+    std::string line;
+    for (const auto& [family, count] :
+         std::span(counts).first(std::min(counts.size(), families_shown))) {
+      line += fmt::format("{}{} of {} {}", line.empty() ? "" : ", ", count,
+                          std::ranges::find(all, family, &io::FamilyCount::family)->count, family);
+    }
+    if (counts.size() > families_shown)
+      line += fmt::format(", and {} more families", counts.size() - families_shown);
+    if (!line.empty()) console_.print("{:12}{}", label, line);
   }
 
   void print_ray() {

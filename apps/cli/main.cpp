@@ -20,6 +20,9 @@ int main(int argc, char** argv) {
     console.report_problem(fmt::format("billhook: {}", error.what()));
     console.report_problem("Run with --help for the commands and their options.");
     code = ExitCode::wrong_usage;
+  } catch (const std::invalid_argument& error) {
+    console.report_problem(fmt::format("billhook: {}", error.what()));
+    code = ExitCode::wrong_usage;
   } catch (const std::bad_alloc&) {
     console.report_problem(
         "billhook: out of memory. With --memory-limit, a solve stops in time and keeps its best "

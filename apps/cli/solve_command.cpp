@@ -3,14 +3,17 @@
 #include <memory>
 #include <new>
 
+#include "apps/api/arguments.h"
 #include "apps/api/internals.h"
 #include "apps/api/log/summary.h"
 #include "apps/cli/allocator.h"
 #include "apps/cli/commands.h"
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
+#include "apps/cli/solution_saver.h"
 #include "io/basis_file.h"
 #include "io/reports/json_report.h"
+#include "io/settings/options_file.h"
 #include "io/solution_file.h"
 #include "io/trace/trace_writer.h"
 #include "lp/network/recognition.h"
@@ -33,6 +36,17 @@ struct SolveRequest {
   OptionalPath read_basis;
   OptionalPath write_basis;
   OptionalPath trace;
+  OptionalPath log;
+  OptionalPath options_file;
+  // Each stores what a flag has set, to set it again over the file's options.
+  std::vector<std::function<void()>> given_options;
+
+  void read_options_file() {
+    if (!options_file) return;
+    options = {};
+    io::read_options(*options_file, options);
+    for (const auto& store : given_options) store();
+  }
 };
 
 // Standard input may be a file that the run also writes.
@@ -42,17 +56,20 @@ class SolveCommand {
  public:
   SolveCommand(const SolveRequest& request, Console& console)
       : request_(request), console_(console) {
-    const std::array inputs = {OptionalPath(request.model), request.start, request.read_basis};
+    const std::array inputs = {OptionalPath(request.model), request.start, request.read_basis,
+                               request.options_file};
     if (std::ranges::count(inputs, OptionalPath("-")) > 1) {
       throw UsageError("only one file can come from standard input");
     }
     const OptionalPath start = file_behind(request.start);
     const OptionalPath basis = file_behind(request.read_basis);
-    OutputPlan plan(console, {request.model, start.value_or("-"), basis.value_or("-")});
+    OutputPlan plan(console, {request.model, start.value_or("-"), basis.value_or("-"),
+                              request.options_file.value_or("-")});
     solution_file_ = plan.open(request.solution, start);
     json_file_ = plan.open(request.json);
     basis_file_ = plan.open(request.write_basis, basis);
     trace_file_ = plan.open(request.trace);
+    if (const auto log = plan.open(request.log)) console.copy_to(log->open_for_appending());
   }
 
   ExitCode run() {
@@ -70,7 +87,7 @@ class SolveCommand {
       api::print_verdict(console_, model_, result_, *seconds);
     }
     write_files(*seconds);
-    return exit_code_;
+    return console_.has_lost_copy() ? ExitCode::failure : exit_code_;
   }
 
  private:
@@ -106,6 +123,7 @@ class SolveCommand {
   }
 
   void check_lp_options() {
+    api::require_compatible(model_, request_.options, request_.trace.has_value(), false);
     if (request_.options.precision == mip::Precision::exact &&
         !model_.problem.is_linear_program()) {
       throw UsageError(
@@ -135,6 +153,10 @@ class SolveCommand {
                                    .clock = clock_,
                                    .stop = &interrupt_};
     solver.on_log([this](const std::string& line) { console_.print_line(line); });
+    std::optional<SolutionSaver> saver;
+    if (solution_file_ && solution_file_->is_regular() && !model_.problem.is_linear_program()) {
+      saver.emplace(*solution_file_, model_, solver);
+    }
     const Result result = solver.solve(Internals::share(shared_model_));
     result_ = Internals::unwrap(result);
     if (trace) attempt([&] { trace->finish(result_); });
@@ -143,7 +165,10 @@ class SolveCommand {
 
   void write_files(double seconds) {
     if (solution_file_) write_solution();
-    if (json_file_) write(*json_file_, io::format_json(model_, result_, seconds));
+    if (json_file_)
+      write(*json_file_,
+            io::format_json(model_, result_,
+                            {request_.model, BILLHOOK_VERSION, request_.options, seconds}));
     if (!basis_file_) return;
     if (result_.basis) return write(*basis_file_, io::format_basis(model_, *result_.basis));
     console_.report_problem(fmt::format(
@@ -196,8 +221,10 @@ class SolveCommand {
 
 Command solve_command(Console& console) {
   const auto request = std::make_shared<SolveRequest>();
-  Command command{"solve", "Solve a model (the default command)",
-                  [request, &console] { return SolveCommand(*request, console).run(); }};
+  Command command{"solve", "Solve a model (the default command)", [request, &console] {
+                    request->read_options_file();
+                    return SolveCommand(*request, console).run();
+                  }};
   command.add_model("MODEL", request->model);
   command.add_file("--solution", request->solution, "Write the solution, in MIPLIB's format");
   command.add_file("--json", request->json, "Write the result as JSON; - is standard output");
@@ -205,8 +232,16 @@ Command solve_command(Console& console) {
   command.add_file("--read-basis", request->read_basis, "Start from this MPS basis");
   command.add_file("--write-basis", request->write_basis, "Write the final basis of an LP");
   command.add_file("--trace", request->trace, "Record the search, for 'billhook inspect'");
+  command.add_file("--options", request->options_file,
+                   "Read options from this TOML file; flags override it");
+  command.add_file("--log", request->log, "Write a copy of the log, also with --quiet");
   for (const mip::OptionSpec& spec : mip::option_table()) {
     command.add_solver_option(spec.name, request->options);
+    Argument::Store& store = command.arguments.back().store;
+    store = [&given = request->given_options, store](const std::string& text) {
+      store(text);
+      given.emplace_back([store, text] { store(text); });
+    };
   }
   command.add_sense(request->sense);
   command.add_quiet(console);

@@ -13,7 +13,10 @@ void fold_constant_column(mip::Model& model) {
   };
   if (problem.column_lower[last] != 1.0 || problem.column_upper[last] != 1.0 ||
       problem.is_integer(last) || !problem.columns[last].empty() || problem.offset != 0.0 ||
-      std::ranges::any_of(problem.logical.sets, has_last)) {
+      std::ranges::any_of(problem.logical.sets, has_last) ||
+      std::ranges::any_of(model.objectives, [last](const mip::Objective& objective) {
+        return std::ranges::count(objective.terms, last, &Entry::index) > 0;
+      })) {
     return;
   }
   problem.offset = problem.cost[last];

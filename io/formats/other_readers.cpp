@@ -37,6 +37,9 @@ void warn_of_other_readers(const mip::Model& model, ModelFormat format, const st
           "GLPK will refuse an .lp file without rows or without columns");
   warn_if(has_integer_with_fractional_bound(problem),
           "GLPK will refuse to solve a model in which an integer column has a fractional bound");
+  warn_if(!model.objectives.empty(),
+          "several objectives are written as Gurobi and CPLEX do; other solvers will refuse or "
+          "misread them");
   warn_if(!logical.sets.empty(), "HiGHS and GLPK will refuse the special ordered sets");
   warn_if(!logical.semi_continuous.empty(), "GLPK will refuse the semi-continuous columns");
   warn_if(is_mps && has_semi_integer,

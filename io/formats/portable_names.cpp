@@ -33,9 +33,13 @@ PortableNames make_portable_names(const mip::Model& model, Respell respell) {
   names.sets = model.set_names;
   respell_all(names.columns, respell, names);
   respell_all(names.sets, respell, names);
+  NameTable rows = respell_all(names.rows, respell, names);
   names.objective =
-      respell_all(names.rows, respell, names)
-          .insert_distinct(model.objective_name.empty() ? "obj" : respell(model.objective_name));
+      rows.insert_distinct(model.objective_name.empty() ? "obj" : respell(model.objective_name));
+  for (const mip::Objective& objective : model.objectives) {
+    names.objectives.push_back(
+        names.objectives.empty() ? names.objective : rows.insert_distinct(respell(objective.name)));
+  }
   return names;
 }
 

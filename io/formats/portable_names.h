@@ -11,6 +11,8 @@ namespace billhook::io {
 // A model's names as a file format can carry them.
 struct PortableNames {
   std::string objective;
+  // If there are several; the first is `objective`.
+  std::vector<std::string> objectives;
   std::vector<std::string> columns;
   std::vector<std::string> rows;
   std::vector<std::string> sets;

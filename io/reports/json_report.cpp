@@ -6,9 +6,11 @@
 #include "io/formats/stated_limits.h"
 #include "io/reports/cycle_names.h"
 #include "io/reports/explanation.h"
+#include "io/reports/families.h"
 #include "io/reports/json_text.h"
 #include "io/text/status_name.h"
 #include "io/text/words.h"
+#include "mip/model/option_table.h"
 
 namespace billhook::io {
 namespace {
@@ -18,28 +20,100 @@ using Json = nlohmann::ordered_json;
 constexpr int json_indent = 2;
 constexpr std::size_t usual_member_bytes = 32;
 
+// Readers with integer types then see one type in all values.
+std::string json_fraction(double value) {
+  const std::string number = json_number(value);
+  const auto is_integral = [](char byte) { return is_digit(byte) || byte == '-'; };
+  return std::ranges::all_of(number, is_integral) ? number + ".0" : number;
+}
+
+// An object from each name to the text that `item` gives for its index.
+template <typename Item>
+void append_object(std::string& text, std::string_view indent,
+                   const std::vector<std::string>& names, const Item& item) {
+  text += '{';
+  for (Index index = 0; index < size_of(names); ++index) {
+    text.append(index > 0 ? ",\n  " : "\n  ").append(indent);
+    append_json_string(text, names[index]);
+    text.append(": ").append(item(index));
+  }
+  if (!names.empty()) text.append("\n").append(indent);
+  text += '}';
+}
+
 // Adds a member to the text of an object that is not empty. As a tree, it would take more memory
 // than the model.
-template <typename Convert>
-void append_by_name(std::string& text, std::string_view key, const std::vector<std::string>& names,
-                    const std::vector<double>& values, const Convert& convert) {
+template <typename Write>
+void append_member(std::string& text, std::string_view key, const Write& write_value) {
   constexpr std::string_view object_end = "\n}\n";
   text.resize(text.size() - object_end.size());
-  text.reserve(text.size() + usual_member_bytes * values.size());
   text += ",\n  ";
   append_json_string(text, key);
-  text += ": {";
-  for (Index index = 0; index < size_of(values); ++index) {
-    const std::string number = json_number(convert(values[index]));
-    if (index > 0) text += ',';
-    text += "\n    ";
-    append_json_string(text, names[index]);
-    text.append(": ").append(number);
-    // Readers with integer types then see one type in all values.
-    const auto is_integral = [](char byte) { return is_digit(byte) || byte == '-'; };
-    if (std::ranges::all_of(number, is_integral)) text += ".0";
+  text += ": ";
+  write_value();
+  text += object_end;
+}
+
+template <typename Item>
+void append_by_name(std::string& text, std::string_view key, const std::vector<std::string>& names,
+                    const Item& item) {
+  text.reserve(text.size() + usual_member_bytes * names.size());
+  append_member(text, key, [&] { append_object(text, "  ", names, item); });
+}
+
+void append_pool(std::string& text, const mip::Model& model, const mip::Result& result) {
+  text += '[';
+  for (const mip::PooledSolution& pooled : result.pool) {
+    text += &pooled == result.pool.data() ? "\n" : ",\n";
+    text += "    {\"objective\": " + json_fraction(model.in_user_sense(pooled.objective)) +
+            ", \"values\": ";
+    append_object(text, "    ", model.column_names,
+                  [&](Index column) { return json_fraction(pooled.values[column]); });
+    text += '}';
   }
-  text.append(values.empty() ? "}" : "\n  }").append(object_end);
+  text += result.pool.empty() ? "]" : "\n  ]";
+}
+
+void append_solution(std::string& text, const mip::Model& model, const mip::Result& result) {
+  append_by_name(text, "values", model.column_names,
+                 [&](Index column) { return json_fraction(result.values[column]); });
+  if (!result.duals.empty() || !result.reduced_costs.empty()) {
+    const auto rate = [&](double value) { return json_fraction(model.in_user_sense(value)); };
+    append_by_name(text, "duals", model.row_names,
+                   [&](Index row) { return rate(result.duals[row]); });
+    append_by_name(text, "reduced_costs", model.column_names,
+                   [&](Index column) { return rate(result.reduced_costs[column]); });
+  }
+  if (!result.ranges) return;
+  const auto pair = [](lp::Range range) {
+    return '[' + json_fraction(range.low) + ", " + json_fraction(range.high) + ']';
+  };
+  append_by_name(text, "cost_ranges", model.column_names, [&](Index column) {
+    return pair(model.in_user_sense(result.ranges->costs[column]));
+  });
+  append_by_name(text, "side_ranges", model.row_names,
+                 [&](Index row) { return pair(result.ranges->sides[row]); });
+}
+
+// A limit that is not set is null.
+Json options_as_json(const mip::Options& options) {
+  Json json;
+  for (const mip::OptionSpec& spec : mip::option_table()) {
+    Json& value = json[std::string(spec.name)] = spec.get(options);
+    if (const auto* number = std::get_if<double mip::Options::*>(&spec.member))
+      value = options.**number;
+    if (const auto* flag = std::get_if<bool mip::Options::*>(&spec.member)) value = options.**flag;
+    if (const auto* count = std::get_if<std::int64_t mip::Options::*>(&spec.member)) {
+      value = options.**count < unlimited ? Json(options.**count) : Json();
+    }
+  }
+  return json;
+}
+
+Json families_as_json(std::span<const std::string> names) {
+  Json::object_t families;
+  for (const auto& [family, count] : count_families(names)) families.emplace_back(family, count);
+  return families;
 }
 
 std::string_view violation_kind_name(mip::Violation::Kind kind) {
@@ -85,7 +159,7 @@ std::string json_text(const Json& json) {
 
 }  // namespace
 
-std::string format_json(const mip::Model& model, const mip::Result& result, double seconds) {
+std::string format_json(const mip::Model& model, const mip::Result& result, const RunRecord& run) {
   const auto in_user_sense = [&model](double value) { return model.in_user_sense(value); };
   Json json;
   json["status"] = status_name(result.status);
@@ -103,7 +177,10 @@ std::string format_json(const mip::Model& model, const mip::Result& result, doub
   json["degenerate_pivots"] = result.pivots.degenerate;
   json["bland_pivots"] = result.pivots.bland;
   json["work"] = result.work;
-  json["seconds"] = seconds;
+  json["seconds"] = run.seconds;
+  json["model"] = run.model_path;
+  json["version"] = run.version;
+  json["options"] = options_as_json(run.options);
   json["root_bound"] = in_user_sense(result.root_bound.value_or(result.bound));
   json["incumbents"] = Json::array();
   for (const auto& [found_at, objective, source] : result.incumbents) {
@@ -119,13 +196,36 @@ std::string format_json(const mip::Model& model, const mip::Result& result, doub
       json["cycle"].push_back({{"entering", describe(entering)}, {"leaving", describe(leaving)}});
     }
   }
-  std::string text = json_text(json);
   if (result.has_solution()) {
-    append_by_name(text, "values", model.column_names, result.values, std::identity());
+    const std::vector<double> values = model.objectives_at(result.values);
+    for (Index place = 0; place < size_of(values); ++place)
+      json["objectives"][model.objectives[place].name] = values[place];
   }
-  if (!result.duals.empty() || !result.reduced_costs.empty()) {
-    append_by_name(text, "duals", model.row_names, result.duals, in_user_sense);
-    append_by_name(text, "reduced_costs", model.column_names, result.reduced_costs, in_user_sense);
+  std::string text = json_text(json);
+  if (result.has_solution()) append_solution(text, model, result);
+  if (run.options.pool > 0) append_member(text, "pool", [&] { append_pool(text, model, result); });
+  return text;
+}
+
+std::string format_json(const mip::Model& model, const mip::FeasibilityRepair& repair,
+                        double seconds) {
+  const auto by_name = [](const std::vector<Entry>& moves, const std::vector<std::string>& names,
+                          Json::object_t named) {
+    for (const auto& [index, amount] : moves) named.emplace_back(names[index], amount);
+    return named;
+  };
+  const Json::object_t row_moves = by_name(repair.row_moves, model.row_names, {});
+  const Json json = {{"status", status_name(repair.status)},
+                     {"total", repair.total},
+                     {"bound", repair.bound},
+                     {"seconds", seconds},
+                     {"moves", by_name(repair.column_moves, model.column_names, row_moves)},
+                     {"row_moves", row_moves},
+                     {"column_moves", by_name(repair.column_moves, model.column_names, {})}};
+  std::string text = json_text(json);
+  if (repair.has_moves()) {
+    append_by_name(text, "values", model.column_names,
+                   [&](Index column) { return json_fraction(repair.values[column]); });
   }
   return text;
 }
@@ -159,7 +259,13 @@ std::string format_json(const mip::Model& model, const mip::Explanation& explana
   json["seconds"] = seconds;
   if (status == mip::Status::infeasible) {
     json["irreducible"] = explanation.is_irreducible;
-    add_conflict(named_part(model, explanation.conflict), json);
+    const mip::Model conflict = named_part(model, explanation.conflict);
+    add_conflict(conflict, json);
+    for (Index row = 0; row < size_of(explanation.multipliers); ++row) {
+      json["rows"][row]["multiplier"] = explanation.multipliers[row];
+    }
+    json["row_families"] = families_as_json(conflict.row_names);
+    json["column_families"] = families_as_json(conflict.column_names);
   }
   if (!explanation.ray.empty()) {
     Json::object_t ray;

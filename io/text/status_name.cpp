@@ -24,6 +24,10 @@ std::string_view status_name(mip::Status status) {
       return "cycling";
     case mip::Status::work_limit:
       return "work_limit";
+    case mip::Status::solution_limit:
+      return "solution_limit";
+    case mip::Status::cutoff:
+      return "cutoff";
     case mip::Status::numerical_trouble:
       break;
   }

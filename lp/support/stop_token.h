@@ -4,7 +4,7 @@
 
 namespace billhook {
 
-enum class StopReason { none, time_limit, memory_limit, interrupted };
+enum class StopReason { none, time_limit, memory_limit, solution_limit, interrupted };
 
 // The flag that every long loop polls. Any thread, or a signal handler, may raise it.
 class StopToken {

@@ -32,8 +32,8 @@ void round_integers(const Problem& problem, std::vector<double>& values) {
 }  // namespace
 
 Incumbent::Incumbent(const SearchSpace& space, double given_cutoff,
-                     std::shared_ptr<const CheckedSolution> best)
-    : space_(&space), cutoff_(given_cutoff), search_limit_(given_cutoff) {
+                     std::shared_ptr<const CheckedSolution> best, SolutionPool pool)
+    : space_(&space), pool_(std::move(pool)), cutoff_(given_cutoff), search_limit_(given_cutoff) {
   if (best) adopt(std::move(best));
 }
 
@@ -53,14 +53,18 @@ Incumbent::Verdict Incumbent::offer(std::span<const double> values, std::string_
     if (status != lp::Status::optimal) return Verdict::undecided;
   }
   solution.objective = context.problem.objective_at(solution.original_values);
-  if (best_ ? solution.objective > objective() - least_improvement(objective(), *space_)
-            : solution.objective > cutoff_) {
+  const bool is_best =
+      best_ ? solution.objective <= objective() - least_improvement(objective(), *space_)
+            : solution.objective <= cutoff_;
+  if (!is_best && !(solution.objective <= cutoff_ && pool_.would_take(solution))) {
     return Verdict::not_better;
   }
   if (context.has_lazy_rows() && !satisfies_lazy_rows(solution.original_values)) {
     return Verdict::undecided;
   }
-  adopt(std::make_shared<const CheckedSolution>(std::move(solution)));
+  const auto shared = std::make_shared<const CheckedSolution>(std::move(solution));
+  pool_.add(shared);
+  is_best ? adopt(shared) : lower_cutoff();
   return Verdict::improved;
 }
 
@@ -77,6 +81,7 @@ bool Incumbent::satisfies_lazy_rows(std::span<const double> original_values) {
 
 bool Incumbent::merge(const Incumbent& other) {
   lazy_rows_.merge(other.lazy_rows_);
+  if (pool_.merge(other.pool_) && best_) lower_cutoff();
   if (other.objective() >= objective()) return false;
   adopt(other.best_);
   return true;
@@ -84,8 +89,17 @@ bool Incumbent::merge(const Incumbent& other) {
 
 void Incumbent::adopt(std::shared_ptr<const CheckedSolution> solution) {
   best_ = std::move(solution);
+  lower_cutoff();
+}
+
+void Incumbent::lower_cutoff() {
   const Options& options = space_->options;
-  const double value = best_->objective;
+  if (const double limit = pool_.gap_limit(); limit < infinity) {
+    cutoff_ = std::min(cutoff_, limit + objective_noise(limit, *space_));
+    search_limit_ = std::min(search_limit_, cutoff_);
+  }
+  const double value = pool_.is_wanted() ? pool_.objective_to_beat() : best_->objective;
+  if (value == infinity) return;
   cutoff_ = std::min(cutoff_, value - least_improvement(value, *space_));
 
   // The step below the incumbent, with room for the LP's errors.

@@ -8,24 +8,16 @@
 #include "mip/core/lazy_rows.h"
 #include "mip/core/repair.h"
 #include "mip/core/search_space.h"
+#include "mip/core/solution_pool.h"
 
 namespace billhook::mip {
-
-// A solution that has passed the check on the given problem.
-struct CheckedSolution {
-  double objective = infinity;
-  std::vector<double> original_values;
-  // In the columns of the search space. After a restart these are only a guide for heuristics.
-  std::vector<double> values;
-  // A string literal.
-  std::string_view source;
-};
 
 // The best solution that one task knows, and the one place where a cutoff is derived from it.
 // Tasks work on copies, which are merged in a fixed order.
 class Incumbent {
  public:
   enum class Verdict {
+    // It is the best, or has entered the pool.
     improved,
     not_better,
     // No solution has these integer values.
@@ -37,19 +29,21 @@ class Incumbent {
 
   // Only solutions with an objective of at most `given_cutoff` count.
   Incumbent(const SearchSpace& space, double given_cutoff,
-            std::shared_ptr<const CheckedSolution> best);
+            std::shared_ptr<const CheckedSolution> best, SolutionPool pool = {});
 
   // Rounds the integers and checks the point on the original problem. If it fails there, an LP
   // chooses the continuous columns again; for the best completion it always does.
   Verdict offer(std::span<const double> values, std::string_view source,
                 Completion completion = Completion::any);
-  // Takes the other's solution if it is better, and says so. Lazy rows are taken in any case.
+  // Takes the other's solution if it is better, and says so. Lazy rows and the pool are merged in
+  // any case.
   bool merge(const Incumbent& other);
 
   // Null until there is one.
   [[nodiscard]] const std::shared_ptr<const CheckedSolution>& best() const { return best_; }
   [[nodiscard]] double objective() const { return best_ ? best_->objective : infinity; }
-  // Every better solution has an objective of at most this.
+  [[nodiscard]] const SolutionPool& pool() const { return pool_; }
+  // Every solution that is still wanted has an objective of at most this.
   [[nodiscard]] double cutoff() const { return cutoff_; }
   // What lies above this bound is cut off, or is within the gap that the user accepts.
   [[nodiscard]] double search_limit() const { return search_limit_; }
@@ -63,11 +57,13 @@ class Incumbent {
 
  private:
   void adopt(std::shared_ptr<const CheckedSolution> solution);
+  void lower_cutoff();
   bool satisfies_lazy_rows(std::span<const double> original_values);
   [[nodiscard]] double grid_tolerance(double objective) const;
 
   const SearchSpace* space_;
   std::shared_ptr<const CheckedSolution> best_;
+  SolutionPool pool_;
   double cutoff_;
   double search_limit_;
   LazyRows lazy_rows_;

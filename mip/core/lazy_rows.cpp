@@ -4,10 +4,8 @@
 #include <unordered_set>
 
 namespace billhook::mip {
-namespace {
 
 bool is_violated(const lp::Row& row, std::span<const double> values, double tolerance) {
-  // What rounding the terms to doubles can explain is no violation.
   constexpr double rounding_share = 4.0 * std::numeric_limits<double>::epsilon();
   double activity = 0.0;
   double magnitude = 0.0;
@@ -18,8 +16,6 @@ bool is_violated(const lp::Row& row, std::span<const double> values, double tole
   return std::max(row.lower - activity, activity - row.upper) >
          tolerance + rounding_share * magnitude;
 }
-
-}  // namespace
 
 void LazyRows::add(std::vector<lp::Row> rows) {
   for (lp::Row& row : rows) keep(std::make_shared<const lp::Row>(std::move(row)));

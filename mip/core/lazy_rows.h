@@ -8,6 +8,9 @@
 
 namespace billhook::mip {
 
+// By more than the tolerance, and than rounding its terms to doubles can explain.
+bool is_violated(const lp::Row& row, std::span<const double> values, double tolerance);
+
 // The lazy rows that one task has heard of. Copies share the rows themselves, and are merged in a
 // fixed order, so that what a task knows never depends on timing.
 class LazyRows {

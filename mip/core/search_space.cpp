@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "mip/presolve/carry_over.h"
+
 namespace billhook::mip {
 namespace {
 
@@ -97,6 +99,24 @@ SearchSpace::SearchSpace(const SolveContext& task, Problem reduced,
     for (const Index column : reduction->kept_columns()) kept.push_back(priorities_[column]);
     priorities_ = std::move(kept);
   }
+}
+
+std::vector<lp::Row> SearchSpace::reduced_rows(std::vector<lp::Row> given_rows) const {
+  if (reductions_.empty()) return given_rows;
+  std::vector<lp::Row> sides;
+  for (lp::Row& row : given_rows) {
+    if (is_finite(row.upper)) sides.push_back({row.entries, -infinity, row.upper});
+    for (Entry& entry : row.entries) entry.value = -entry.value;
+    if (is_finite(row.lower)) sides.push_back({std::move(row.entries), -infinity, -row.lower});
+  }
+  for (const auto& reduction : reductions_) {
+    std::vector<std::optional<lp::Row>> reduced = reduce_rows(*reduction, sides, true);
+    sides.clear();
+    for (std::optional<lp::Row>& row : reduced) {
+      if (row) sides.push_back(std::move(*row));
+    }
+  }
+  return sides;
 }
 
 std::vector<double> SearchSpace::original_values(std::vector<double> values) const {

@@ -42,6 +42,8 @@ class SearchSpace {
   [[nodiscard]] std::span<const int> priorities() const { return priorities_; }
 
   [[nodiscard]] std::vector<double> original_values(std::vector<double> values) const;
+  // Rows of the given problem in these columns; one that has no such form is left out.
+  [[nodiscard]] std::vector<lp::Row> reduced_rows(std::vector<lp::Row> given_rows) const;
   // Shows the user the optimum of a node's LP.
   void report_node_lp(Index depth, double objective, std::span<const double> values) const {
     const UserHooks* const hooks = context.hooks;

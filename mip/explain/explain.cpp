@@ -118,6 +118,16 @@ std::vector<Entry> normalized(std::span<const double> ray) {
   return entries;
 }
 
+std::vector<double> find_multipliers(const Problem& conflict, const Options& options,
+                                     const StopToken& stop) {
+  if (!conflict.is_linear_program()) return {};
+  lp::Solver solver(conflict, lp_settings_for(options), stop);
+  if (solver.solve() != lp::Status::infeasible) return {};
+  std::vector<double> multipliers(conflict.row_count());
+  for (const auto& [row, value] : normalized(solver.farkas_multipliers())) multipliers[row] = value;
+  return multipliers;
+}
+
 // A problem that has a solution is unbounded along any ray of its relaxation, unless a logical
 // constraint stands in the way.
 Explanation explain_feasible(const Problem& problem, const Problem& relaxed, const Options& options,
@@ -138,8 +148,11 @@ Explanation explain_feasible(const Problem& problem, const Problem& relaxed, con
 Explanation explain(const Problem& problem, Options options, const StopToken& stop,
                     const ConflictCallback& on_conflict) {
   assert(problem.is_well_formed_mip());
-  options.time_limit = options.memory_limit = infinity;
-  options.node_limit = options.iteration_limit = unlimited;
+  options.time_limit = options.memory_limit = options.cutoff = infinity;
+  options.node_limit = options.iteration_limit = options.work_limit = options.solution_limit =
+      unlimited;
+  options.pool = 0;
+  options.precision = Precision::floating_point;
   Problem relaxed = problem;
   relaxed.relax();
   Explanation explanation = {.status = Status::infeasible};
@@ -147,7 +160,10 @@ Explanation explain(const Problem& problem, Options options, const StopToken& st
   if (verdict != Verdict::infeasible && !problem.is_linear_program()) {
     verdict = DeletionFilter(problem, options, stop, on_conflict).run(explanation);
   }
-  if (verdict == Verdict::infeasible) return explanation;
+  if (verdict == Verdict::infeasible) {
+    explanation.multipliers = find_multipliers(explanation.conflict.problem, options, stop);
+    return explanation;
+  }
   if (verdict == Verdict::feasible) return explain_feasible(problem, relaxed, options, stop);
   return {.status = stop_status(stop).value_or(Status::numerical_trouble)};
 }

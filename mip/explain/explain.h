@@ -20,6 +20,8 @@ struct Explanation {
   Part conflict;
   // It has been seen to have a solution without any one of its requirements.
   bool is_irreducible = false;
+  // If the conflict is an LP: Farkas's multipliers of its rows, with the signs of duals.
+  std::vector<double> multipliers;
 
   // Of an unbounded problem, if one was found. Its largest entry has size 1.
   std::vector<Entry> ray;

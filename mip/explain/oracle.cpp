@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/model/certificate.h"
+#include "mip/explain/short_proof.h"
 #include "mip/model/solve_context.h"
 #include "mip/solve.h"
 
@@ -42,42 +43,6 @@ Requirements used_by_proof(const Part& part, Requirements requirements,
     return sign * sum <= proof_noise * magnitude;
   });
   return requirements;
-}
-
-// The Farkas proof whose multipliers are smallest in sum, on rows of unit size, for the violation
-// that it shows. It tends to use few rows, and is the least fragile. These are the duals of the LP
-// that minimises the worst violation of a side. Empty if that is not solved within the limit.
-std::vector<double> find_strongest_proof(const lp::Problem& problem, const lp::Settings& settings,
-                                         const StopToken& stop, Work limit) {
-  const Index violation = problem.column_count();
-  lp::Problem elastic = problem;
-  elastic.row_lower.clear();
-  elastic.row_upper.clear();
-  elastic.cost.push_back(1.0);
-  elastic.column_lower.push_back(0.0);
-  elastic.column_upper.push_back(infinity);
-  const SparseMatrix rows = problem.make_rows();
-  SparseMatrix sides;
-  std::vector<Index> origins;
-  for (Index row = 0; row < rows.size(); ++row) {
-    double size = rows[row].empty() ? 1.0 : 0.0;
-    for (const Entry& entry : rows[row]) size = std::max(size, std::abs(entry.value));
-    for (const bool is_upper : {false, true}) {
-      if (!is_finite((is_upper ? problem.row_upper : problem.row_lower)[row])) continue;
-      sides.push(violation, is_upper ? -size : size);
-      sides.append(rows[row]);
-      elastic.row_lower.push_back(is_upper ? -infinity : problem.row_lower[row]);
-      elastic.row_upper.push_back(is_upper ? problem.row_upper[row] : infinity);
-      origins.push_back(row);
-    }
-  }
-  elastic.columns = sides.transposed(elastic.column_count());
-
-  lp::Solver solver(elastic, settings, stop);
-  if (solver.solve({.work = limit}) != lp::Status::optimal || solver.objective() <= 0.0) return {};
-  std::vector<double> multipliers(rows.size(), 0.0);
-  for (Index side = 0; side < sides.size(); ++side) multipliers[origins[side]] += solver.dual(side);
-  return multipliers;
 }
 
 Requirements without_bounds_outside_rows(const Part& part, Requirements requirements) {
@@ -128,11 +93,11 @@ FeasibilityOracle::Verdict FeasibilityOracle::solve_linear(const Part& part,
   if (!lp::is_farkas_proof(part.problem, multipliers)) return Verdict::undecided;
   core_ = used_by_proof(part, requirements, multipliers);
   if (!warm_) {
-    const std::vector<double> strongest =
-        find_strongest_proof(part.problem, lp_settings_for(options_), stop_,
-                             least_proof_work + proof_work_multiple * solver.work());
-    if (!strongest.empty()) {
-      Requirements other = used_by_proof(part, requirements, strongest);
+    const std::vector<double> shortest =
+        find_short_proof(part.problem, lp_settings_for(options_), stop_,
+                         least_proof_work + proof_work_multiple * solver.work());
+    if (!shortest.empty()) {
+      Requirements other = used_by_proof(part, requirements, shortest);
       if (other.size() <= core_.size() && !other.empty()) core_ = std::move(other);
     }
   }

@@ -39,6 +39,7 @@ const Tunable<Work> least_turn_work("heuristic-turn-work", 10'000'000, "And what
 // Turns grow with the search, so that larger neighbourhoods come within reach.
 const Tunable<Work> turns_in_past_work("heuristic-turns", 20,
                                        "A turn is no shorter than this part of all before it", 1);
+constexpr double share_under_bound_emphasis = 0.25;
 constexpr double optimism_memory = 0.85;
 constexpr double success_memory = 0.75;
 constexpr double failures_that_halve_budget = 12.0;
@@ -86,8 +87,11 @@ bool HeuristicScheduler::is_due(Work other_work, const Incumbent& incumbent) con
   const double long_share =
       length * (long_search_share(tuning) + long_search_reward(tuning) * hope);
 
-  const double share =
+  double share =
       std::max({short_share, long_share, incumbent.best() ? 0.0 : share_without_incumbent(tuning)});
+  const Emphasis emphasis = space_.options.emphasis;
+  if (emphasis == Emphasis::solutions) share = std::max(2.0 * share, 1.0);
+  if (emphasis == Emphasis::bound) share *= share_under_bound_emphasis;
   return static_cast<double>(work()) < share * static_cast<double>(other_work);
 }
 

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double tightest_tolerance = 1e-9;
 constexpr double loosest_tolerance = 1e-3;
+constexpr double largest_pool = 1e6;
 constexpr double most_threads = 1024;
 // Integers are read as doubles, so that "1e6" will do; up to here that is exact.
 constexpr double greatest_seed = 1e15;
@@ -26,6 +27,11 @@ constexpr auto all_options = std::to_array<OptionSpec>({
     {"Limits", "work-limit", &Options::work_limit, "WORK",
      "Stop after this much counted work, of which a core does about 1e9 a second. Unlike a time "
      "limit, it gives the same result on every run"},
+    {"Limits", "solution-limit", &Options::solution_limit, "N",
+     "Stop after this many solutions, each better than the last", 1.0},
+    {"Limits", "cutoff", &Options::cutoff, "VALUE",
+     "Look only for solutions that are at least this good; inf is no cutoff, in either sense",
+     -infinity},
     {"Limits", "memory-limit", &Options::memory_limit, "MIB",
      "Stop once the process holds this much memory"},
     {"Limits", "gap", &Options::gap, "RATIO", "Stop at this |objective - bound| / |objective|"},
@@ -36,6 +42,17 @@ constexpr auto all_options = std::to_array<OptionSpec>({
     {"Run", "seed", &Options::seed, "N", "Seed of every random choice", 0.0, greatest_seed},
     {"Run", "relax", &Options::relax, "", "Drop integrality"},
 
+    {"After the solve", "pool", &Options::pool, "N",
+     "Find the N best solutions that differ in an integer column", 0.0, largest_pool},
+    {"After the solve", "pool-gap", &Options::pool_gap, "RATIO",
+     "Keep only those within this share of the best objective"},
+    {"After the solve", "sensitivity", &Options::sensitivity, "",
+     "Give duals, and ranges of costs and sides; for a MIP, with its integers fixed"},
+
+    {"Search", "emphasis", &Options::emphasis, "balanced|solutions|bound",
+     "What the effort goes to"},
+    {"Search", "reuse-solution", &Options::reuse_solution, on_or_off,
+     "In the APIs, start an edited model from the solver's last solution of it"},
     {"Search", "presolve", &Options::presolve, on_or_off, "Simplify the model first"},
     {"Search", "cuts", &Options::cuts, on_or_off, "Add cutting planes"},
     {"Search", "heuristics", &Options::heuristics, on_or_off, "Look for solutions by heuristics"},
@@ -113,6 +130,7 @@ double parse_in_range(const OptionSpec& spec, std::string_view text, bool whole)
   if (error == std::errc() && end == last && in_range && (!whole || value == round_down(value))) {
     return value;
   }
+  if (spec.least == -infinity) reject_option(text, "a number");
   reject_option(text, std::string(whole ? "a whole number" : "a number") + " from " +
                           option_text(spec.least) +
                           (is_finite(spec.greatest) ? " to " + option_text(spec.greatest) : " up"));

@@ -15,7 +15,7 @@ struct OptionSpec {
       std::variant<double Options::*, std::int64_t Options::*, bool Options::*,
                    lp::Method Options::*, lp::Pricing Options::*, lp::RatioTest Options::*,
                    lp::AntiCycling Options::*, lp::Scaling Options::*, lp::PrimalStart Options::*,
-                   Precision Options::*, Tuning Options::*>;
+                   Precision Options::*, Emphasis Options::*, Tuning Options::*>;
 
   std::string_view group;
   std::string_view name;

@@ -9,6 +9,7 @@
 namespace billhook::mip {
 
 enum class Precision { floating_point, exact };
+enum class Emphasis { balanced, solutions, bound };
 
 // What a user can ask of a solve. `option_table.h` gives each its name, range and help.
 struct Options {
@@ -17,6 +18,8 @@ struct Options {
   std::int64_t node_limit = unlimited;
   std::int64_t iteration_limit = unlimited;
   Work work_limit = unlimited;
+  std::int64_t solution_limit = unlimited;
+  double cutoff = infinity;  // of the minimisation; either infinity is none
   double gap = 1e-4;
   double absolute_gap = 1e-6;
 
@@ -24,6 +27,12 @@ struct Options {
   std::int64_t seed = 0;
   bool relax = false;
 
+  std::int64_t pool = 0;
+  double pool_gap = infinity;
+  bool sensitivity = false;
+  bool reuse_solution = true;
+
+  Emphasis emphasis = Emphasis::balanced;
   bool presolve = true;
   bool cuts = true;
   bool heuristics = true;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lp/model/basis.h"
+#include "lp/model/ranges.h"
 #include "lp/model/settings.h"
 #include "mip/model/cycle_report.h"
 #include "mip/model/statistics.h"
@@ -25,6 +26,9 @@ enum class Status {
   cycling,
   numerical_trouble,
   work_limit,
+  solution_limit,
+  // No solution is as good as the cutoff.
+  cutoff,
 };
 
 // (objective - bound) / |objective| of a minimisation; infinite where that has no value.
@@ -42,6 +46,11 @@ struct IncumbentRecord {
   std::string_view source;
 };
 
+struct PooledSolution {
+  double objective = infinity;
+  std::vector<double> values;
+};
+
 // The outcome of a minimisation. `Model::in_user_sense` turns its numbers into the user's.
 struct Result {
   Status status = Status::numerical_trouble;
@@ -54,9 +63,13 @@ struct Result {
   // Of an unbounded MIP: a direction in which solutions grow better without end, if one was found.
   std::vector<double> ray;
 
-  // For an LP solved to optimality.
+  // If a pool was asked for: the best first, which is `values`.
+  std::vector<PooledSolution> pool;
+
+  // For an LP solved to optimality, or if sensitivity was asked for.
   std::vector<double> duals;
   std::vector<double> reduced_costs;
+  std::optional<lp::Ranges> ranges;
   // With exact precision: a fraction such as "-1/20", or a whole number.
   std::string exact_objective;
   // Of an optimal LP, or where the simplex stood on an LP that was not presolved.

@@ -13,6 +13,8 @@ struct StartReport {
     accepted,
     // Its integer values were kept, and others were found for the rest.
     completed,
+    // It was the last solution before an edit, and its integer values still fit.
+    reused,
     // Some of its integer values had to change.
     repaired,
     // The search for a solution near it has shown that the problem has none at all.

@@ -14,6 +14,8 @@ inline std::optional<Status> stop_status(const StopToken& stop) {
       return Status::time_limit;
     case StopReason::memory_limit:
       return Status::memory_limit;
+    case StopReason::solution_limit:
+      return Status::solution_limit;
     case StopReason::interrupted:
       return Status::interrupted;
     case StopReason::none:

@@ -15,10 +15,12 @@ struct UserHooks {
   // From the thread that called `solve`, for each new incumbent.
   std::function<void(const Progress&, std::span<const double>)> on_solution;
 
-  // These two are called from any thread, and from several at once.
+  // These three are called from any thread, and from several at once.
   std::function<void(Index depth, double objective, std::span<const double>)> on_node_lp;
   // Gives rows that belong to the problem too: at least one that the point violates, if any does.
   std::function<std::vector<lp::Row>(std::span<const double>)> find_lazy_rows;
+  // Gives rows that every solution satisfies, and that a node's LP solution may violate.
+  std::function<std::vector<lp::Row>(std::span<const double>)> find_cuts;
 
   // Higher ones are branched on first. Columns beyond the end have 0.
   std::vector<int> priorities;

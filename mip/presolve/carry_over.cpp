@@ -28,7 +28,7 @@ class RowReducer {
     }
   }
 
-  std::vector<std::optional<lp::Row>> run(std::span<const Index> kept) && {
+  std::vector<std::optional<lp::Row>> run(std::span<const Index> kept, bool are_needed) && {
     for (const presolving::Step& step : log_.steps) {
       std::visit([this](const auto& item) { repeat(item); }, step);
     }
@@ -44,7 +44,7 @@ class RowReducer {
     }
     for (Index row = 0; row < size_of(rows); ++row) {
       rows[row]->upper = sides_[row].value();
-      if (is_lost_[row] || !is_safe(rows[row]->entries)) rows[row].reset();
+      if (is_lost_[row] || !(are_needed || is_safe(rows[row]->entries))) rows[row].reset();
     }
     return rows;
   }
@@ -106,8 +106,8 @@ class RowReducer {
 }  // namespace
 
 std::vector<std::optional<lp::Row>> reduce_rows(const Postsolve& reduction,
-                                                std::span<const lp::Row> rows) {
-  return RowReducer(reduction.log(), rows).run(reduction.kept_columns());
+                                                std::span<const lp::Row> rows, bool are_needed) {
+  return RowReducer(reduction.log(), rows).run(reduction.kept_columns(), are_needed);
 }
 
 }  // namespace billhook::mip

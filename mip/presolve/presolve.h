@@ -13,6 +13,8 @@ struct PresolveSettings {
   double feasibility_tolerance = 1e-6;
   // Treats the problem as an LP, and makes only reductions whose duals and basis can be restored.
   bool restore_duals = false;
+  // No reduction may give up a solution for another that is as good.
+  bool keep_every_solution = false;
   // For sub-MIPs: only the cheap rules.
   bool quick = false;
   // Only solutions with an objective of at most this matter.

@@ -50,7 +50,9 @@ class Workspace {
   [[nodiscard]] const PresolveSettings& settings() const { return settings_; }
   [[nodiscard]] double tolerance() const { return settings_.feasibility_tolerance; }
   [[nodiscard]] bool restores_duals() const { return settings_.restore_duals; }
-  [[nodiscard]] bool allows_dual_reductions() const { return !settings_.debug_solution.active(); }
+  [[nodiscard]] bool allows_dual_reductions() const {
+    return !settings_.keep_every_solution && !settings_.debug_solution.active();
+  }
 
   // Columns.
   [[nodiscard]] Index column_count() const { return size_of(cost_); }

@@ -45,7 +45,7 @@ std::shared_ptr<const CheckedSolution> project(const CheckedSolution& solution,
 BranchAndCut::Run::Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution,
                        RootLegacy legacy)
     : space(owner.context_, std::move(problem), owner.reductions_, std::move(debug_solution)),
-      incumbent(space, owner.given_cutoff_, owner.best_),
+      incumbent(space, owner.given_cutoff_, owner.best_, owner.pool_),
       root(space, incumbent, owner.pseudocosts_,
            space.options.iteration_limit - owner.past_.pivots.iterations, std::move(legacy)) {
   if (Tracer* tracer = owner.context_.tracer) {
@@ -62,7 +62,9 @@ BranchAndCut::BranchAndCut(const SolveContext& context, Observer& observer, Hint
       given_cutoff_(cutoff),
       pseudocosts_(pseudocosts ? std::move(*pseudocosts)
                                : Pseudocosts(context.problem.column_count())),
-      is_thorough_(!context.is_nested && TreeForecast::skips_trial(context.options.tuning)) {}
+      pool_(context.problem, context.pool),
+      is_thorough_(!context.is_nested && (context.options.emphasis == Emphasis::bound ||
+                                          TreeForecast::skips_trial(context.options.tuning))) {}
 
 void BranchAndCut::start_from(std::vector<double> solution) {
   assert(!run_ && size_of(solution) == context_.problem.column_count());
@@ -71,6 +73,7 @@ void BranchAndCut::start_from(std::vector<double> solution) {
                                                                   .original_values = solution,
                                                                   .values = std::move(solution),
                                                                   .source = "start"});
+  pool_.add(best_);
   announce_incumbent();
 }
 
@@ -159,6 +162,7 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
 
   Presolved presolved = presolve(problem,
                                  {.feasibility_tolerance = options.feasibility_tolerance,
+                                  .keep_every_solution = context_.needs_every_solution(),
                                   .quick = context_.is_nested,
                                   .cutoff = cutoff,
                                   .debug_solution = debug_solution,
@@ -290,7 +294,7 @@ void BranchAndCut::restart() {
 // keeps one optimum of each component, which need not be the debug solution's.
 void BranchAndCut::restart_without_components() {
   if (!context_.may_presolve() || context_.is_nested || run_->space.debug_solution.active() ||
-      has_hard_component_ || is_thorough_) {
+      has_hard_component_ || is_thorough_ || context_.needs_every_solution()) {
     return;
   }
   Problem problem = run_->root.problem_for_restart(false);
@@ -312,10 +316,12 @@ void BranchAndCut::restart_without_components() {
 void BranchAndCut::take_incumbent() {
   Incumbent& incumbent = run_->incumbent;
   for (const bool polished : {false, true}) {
+    pool_ = incumbent.pool();
     if (incumbent.best() == best_) return;
     best_ = incumbent.best();
     announce_incumbent();
-    if (!polished && context_.options.heuristics) run_->root.polish_incumbent();
+    if (!polished && context_.options.heuristics && !context_.stop.requested())
+      run_->root.polish_incumbent();
   }
 }
 
@@ -400,6 +406,7 @@ Result BranchAndCut::result() const {
   if (best_) {
     result.objective = best_->objective;
     result.values = best_->original_values;
+    result.pool = pool_.solutions();
   }
   return result;
 }

@@ -76,6 +76,7 @@ class BranchAndCut final : public SubMip {
   Pseudocosts pseudocosts_;
   std::vector<std::shared_ptr<const Postsolve>> reductions_;
   std::shared_ptr<const CheckedSolution> best_;
+  SolutionPool pool_;
   std::unique_ptr<Run> run_;
 
   Phase phase_ = Phase::presolve;

@@ -130,6 +130,11 @@ Result settle_unbounded_relaxation(const SolveContext& context, Observer& observ
         "without its lazy constraints the model's relaxation is unbounded; give its columns "
         "bounds");
   }
+  if (context.pool.size > 1 && !context.problem.conditional_bounds.empty()) {
+    throw std::invalid_argument(
+        "a pool needs a bounded relaxation; give the model's columns bounds");
+  }
+  first.pool.clear();
   return CaseSearch(context, observer, std::move(first)).run();
 }
 

@@ -23,6 +23,8 @@ struct Hints {
   // Values for all or some columns, each at most once. They are completed or repaired to a first
   // solution of a MIP, and the observer hears how that went.
   std::vector<Entry> start;
+  // The start is only a guess: it is completed if its integers fit, and otherwise dropped.
+  bool start_is_guess = false;
   const UserHooks* hooks = nullptr;
   // For exact precision: what the problem's doubles stand for, if not their shortest decimals.
   const lp::DecimalTable* decimals = nullptr;

@@ -36,7 +36,8 @@ SolveContext ReformulatedSolve::context() const {
           .options = options_,
           .stop = given_.stop,
           .tracer = given_.tracer,
-          .hooks = given_.hooks};
+          .hooks = given_.hooks,
+          .pool = given_.pool};
 }
 
 Result ReformulatedSolve::restore(Result result) const {
@@ -54,6 +55,10 @@ Result ReformulatedSolve::restore(Result result) const {
   }
   const bool is_solution = passes();
   result.values.resize(given_.problem.column_count());
+  for (PooledSolution& pooled : result.pool) pooled.values.resize(given_.problem.column_count());
+  std::erase_if(result.pool, [&](const PooledSolution& pooled) {
+    return !is_feasible(given_.problem, pooled.values, given_.tolerances());
+  });
   if (!is_solution) {
     result.status = Status::numerical_trouble;
     result.objective = infinity;

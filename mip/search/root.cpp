@@ -325,7 +325,7 @@ bool Root::has_new_lp() const {
 
 void Root::detect_symmetry_if_wanted() {
   if (!space_.options.symmetry || space_.debug_solution.active()) return;
-  if (!space_.problem.conditional_bounds.empty()) return;
+  if (!space_.problem.conditional_bounds.empty() || space_.context.needs_every_solution()) return;
   const Stopwatch stopwatch;
   const Symmetry symmetry =
       detect_symmetry(space_.problem,

@@ -66,6 +66,12 @@ class StartSearch {
     return std::move(best_);
   }
 
+  std::vector<double> try_guess(Observer& observer) && {
+    if (complete(integers_))
+      observer.on_start({.outcome = Outcome::reused, .objective = objective_});
+    return std::move(best_);
+  }
+
  private:
   using Outcome = StartReport::Outcome;
 
@@ -192,8 +198,10 @@ class StartSearch {
 }  // namespace
 
 std::vector<double> solution_from_start(const SolveContext& context, SparseLine given,
-                                        Observer& observer, const StartSolver& solver) {
-  return StartSearch(context, given, solver).run(observer);
+                                        bool is_guess, Observer& observer,
+                                        const StartSolver& solver) {
+  StartSearch search(context, given, solver);
+  return is_guess ? std::move(search).try_guess(observer) : std::move(search).run(observer);
 }
 
 }  // namespace billhook::mip

@@ -14,8 +14,9 @@ using StartSolver = std::function<Result(const SolveContext&)>;
 
 // A solution made from values for some or all columns, or nothing; the observer hears how it went.
 // The values are taken as they are if they can be, else their integers are kept, else the nearest
-// solution that a short search finds is taken.
+// solution that a short search finds is taken, unless they are a guess.
 std::vector<double> solution_from_start(const SolveContext& context, SparseLine given,
-                                        Observer& observer, const StartSolver& solver);
+                                        bool is_guess, Observer& observer,
+                                        const StartSolver& solver);
 
 }  // namespace billhook::mip

@@ -17,6 +17,9 @@ const Tunable<double> least_fraction_rounded_up(
     "branch-up-from", 0.3,
     "Above this fraction the up branch goes first: it tends to decide more, and so to reach a "
     "solution sooner");
+// A callback may find ever shallower cuts without end.
+constexpr Index root_user_cut_rounds = 200;
+constexpr Index node_user_cut_rounds = 5;
 constexpr Work node_overhead = 300;
 constexpr Work candidate_overhead = 40;
 
@@ -43,6 +46,7 @@ void NodeSolver::enter(const Child& child, bool begins_plunge) {
   decision_position_ = relaxation_.domain.mark();
   begins_plunge_ = begins_plunge;
   lp_was_solved_ = false;
+  user_cut_rounds_ = 0;
   has_all_bounds_in_lp_ = false;
   if (child.depth > 0) {
     frontier_.add_step({child.decision(), true});
@@ -65,6 +69,7 @@ bool NodeSolver::solve() {
     }
     if (space_.options.heuristics) round_by_locks(space_, relaxation_.lp, fractionals_, incumbent_);
     step = fix_by_reduced_costs();
+    if (step == Step::go_on && add_user_cuts()) step = Step::solve_again;
     if (step == Step::go_on && separator_ && separator_->separate()) step = Step::solve_again;
     if (step == Step::go_on) step = choose_and_branch();
   }
@@ -290,30 +295,52 @@ NodeSolver::Step NodeSolver::leave_open(double& least_bound) {
   return Step::closed;
 }
 
-// With lazy rows there is no presolve, so their columns are those of the LP.
+std::vector<double> NodeSolver::original_point() {
+  work_ += space_.pass_work();
+  return space_.original_values({relaxation_.lp.values().begin(), relaxation_.lp.values().end()});
+}
+
 bool NodeSolver::add_violated_lazy_rows() {
   const LazyRows& known = incumbent_.lazy_rows();
   if (known.empty()) return false;
   work_ += known.nonzeros();
+  std::vector<lp::Row> rows;
+  for (const lp::Row* row :
+       known.violated_by(original_point(), space_.options.feasibility_tolerance)) {
+    rows.push_back(*row);
+  }
+  return add_rows_of_user(std::move(rows), "lazy", "lazy constraints");
+}
 
-  // Two workers may have been told of the same row. And a row that is in the LP already must not
-  // be added for ever, should the LP be too inaccurate to meet it.
+bool NodeSolver::add_user_cuts() {
+  const UserHooks* const hooks = space_.context.hooks;
+  if (hooks == nullptr || !hooks->find_cuts) return false;
+  if (++user_cut_rounds_ > (node_.depth == 0 ? root_user_cut_rounds : node_user_cut_rounds))
+    return false;
+  return add_rows_of_user(hooks->find_cuts(original_point()), "user", "user cuts");
+}
+
+// Adds those that the LP's solution violates. Two workers may have been told of the same row. And a
+// row that is in the LP already must not be added for ever, should the LP be too inaccurate to meet
+// it.
+bool NodeSolver::add_rows_of_user(std::vector<lp::Row> given, std::string_view origin,
+                                  std::string_view name) {
+  if (given.empty()) return false;
   std::vector<AddedRow> rows;
   const std::span<const AddedRow* const> in_lp = frontier_.added_rows().in_lp();
-  for (const lp::Row* row :
-       known.violated_by(relaxation_.lp.values(), space_.options.feasibility_tolerance)) {
-    const auto is_same = [row](const AddedRow& other) {
-      return row->lower == other.row.lower && row->upper == other.row.upper &&
-             row->entries == other.row.entries;
+  for (lp::Row& row : space_.reduced_rows(std::move(given))) {
+    const auto is_same = [&row](const AddedRow& other) {
+      return row.lower == other.row.lower && row.upper == other.row.upper &&
+             row.entries == other.row.entries;
     };
-    if (std::none_of(rows.begin(), rows.end(), is_same) &&
-        std::none_of(in_lp.begin(), in_lp.end(),
-                     [&](const AddedRow* other) { return is_same(*other); })) {
-      rows.push_back({*row, "lazy"});
+    if (is_violated(row, relaxation_.lp.values(), 0.5 * space_.options.feasibility_tolerance) &&
+        std::ranges::none_of(rows, is_same) &&
+        std::ranges::none_of(in_lp, [&](const AddedRow* other) { return is_same(*other); })) {
+      rows.push_back({std::move(row), origin});
     }
   }
   if (rows.empty()) return false;
-  statistics_.add({"cuts", "lazy constraints", 1, 0.0, 0, size_of(rows)});
+  statistics_.add({"cuts", name, 1, 0.0, 0, size_of(rows)});
   frontier_.add_rows(std::move(rows));
   return true;
 }

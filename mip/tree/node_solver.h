@@ -37,7 +37,10 @@ class NodeSolver {
 
   bool propagate();
   Step solve_lp();
+  std::vector<double> original_point();
   bool add_violated_lazy_rows();
+  bool add_user_cuts();
+  bool add_rows_of_user(std::vector<lp::Row> given, std::string_view origin, std::string_view name);
   Step survive_lp_failure();
   Step settle_whole_point();
   Step fix_by_reduced_costs();
@@ -65,6 +68,7 @@ class NodeSolver {
   // Its bound before strong branching.
   double node_objective_ = -infinity;
   Index decision_position_ = 0;
+  Index user_cut_rounds_ = 0;
   bool begins_plunge_ = false;
   bool lp_was_solved_ = false;
   bool has_all_bounds_in_lp_ = false;

@@ -4,6 +4,7 @@
 // file billhook::FileError. The object is then as it was before the call.
 #pragma once
 
+#include "billhook/diagnosis.h"
 #include "billhook/model.h"
 #include "billhook/result.h"
 #include "billhook/solver.h"

@@ -17,6 +17,8 @@ extern "C" {
 typedef struct billhook_model billhook_model;
 typedef struct billhook_solver billhook_solver;
 typedef struct billhook_result billhook_result;
+typedef struct billhook_explanation billhook_explanation;
+typedef struct billhook_repair billhook_repair;
 typedef struct billhook_warm_lp billhook_warm_lp;
 typedef struct billhook_lazy_rows billhook_lazy_rows;
 
@@ -53,7 +55,10 @@ enum {
   BILLHOOK_STATUS_MEMORY_LIMIT = 6,
   BILLHOOK_STATUS_INTERRUPTED = 7,
   BILLHOOK_STATUS_CYCLING = 8,
-  BILLHOOK_STATUS_NUMERICAL_TROUBLE = 9
+  BILLHOOK_STATUS_NUMERICAL_TROUBLE = 9,
+  BILLHOOK_STATUS_WORK_LIMIT = 10,
+  BILLHOOK_STATUS_SOLUTION_LIMIT = 11,
+  BILLHOOK_STATUS_CUTOFF = 12
 };
 
 /* A callback gets the `user` pointer that was given with it, and returns 0. Any other value fails
@@ -73,6 +78,8 @@ BILLHOOK_EXPORT billhook_code billhook_model_read(const char* path,
                                                   billhook_model** model);
 BILLHOOK_EXPORT billhook_code billhook_model_write(const billhook_model* model, const char* path,
                                                    billhook_line_callback on_warning, void* user);
+BILLHOOK_EXPORT billhook_code billhook_model_copy(const billhook_model* model,
+                                                  billhook_model** copy);
 BILLHOOK_EXPORT void billhook_model_free(billhook_model* model);
 
 BILLHOOK_EXPORT billhook_code billhook_model_add_column(billhook_model* model, double cost,
@@ -102,6 +109,56 @@ BILLHOOK_EXPORT billhook_code billhook_model_set_row_bounds(billhook_model* mode
                                                             double lower, double upper);
 BILLHOOK_EXPORT billhook_code billhook_model_set_branching_priority(billhook_model* model,
                                                                     int column, int priority);
+BILLHOOK_EXPORT billhook_code billhook_model_set_coefficient(billhook_model* model, int row,
+                                                             int column, double value);
+BILLHOOK_EXPORT billhook_code billhook_model_set_column_type(billhook_model* model, int column,
+                                                             int type);
+BILLHOOK_EXPORT billhook_code billhook_model_set_column_name(billhook_model* model, int column,
+                                                             const char* name);
+BILLHOOK_EXPORT billhook_code billhook_model_set_row_name(billhook_model* model, int row,
+                                                          const char* name);
+/* `count` must be the number of columns, or of rows. */
+BILLHOOK_EXPORT billhook_code billhook_model_set_all_costs(billhook_model* model, int count,
+                                                           const double* costs);
+BILLHOOK_EXPORT billhook_code billhook_model_set_all_column_bounds(billhook_model* model, int count,
+                                                                   const double* lower,
+                                                                   const double* upper);
+BILLHOOK_EXPORT billhook_code billhook_model_set_all_row_bounds(billhook_model* model, int count,
+                                                                const double* lower,
+                                                                const double* upper);
+BILLHOOK_EXPORT billhook_code billhook_model_delete_columns(billhook_model* model, int count,
+                                                            const int* columns);
+BILLHOOK_EXPORT billhook_code billhook_model_delete_rows(billhook_model* model, int count,
+                                                         const int* rows);
+/* Appends to the list of objectives. The first replaces the costs and the offset. */
+BILLHOOK_EXPORT billhook_code billhook_model_add_objective(billhook_model* model, int count,
+                                                           const int* columns, const double* values,
+                                                           double offset, int priority,
+                                                           double weight, double absolute_tolerance,
+                                                           double relative_tolerance,
+                                                           const char* name);
+BILLHOOK_EXPORT billhook_code billhook_model_clear_objectives(billhook_model* model);
+
+/* Any output of these may be NULL. */
+BILLHOOK_EXPORT billhook_code billhook_model_get_column(const billhook_model* model, int column,
+                                                        double* cost, double* lower, double* upper,
+                                                        int* type);
+BILLHOOK_EXPORT billhook_code billhook_model_get_row(const billhook_model* model, int row,
+                                                     double* lower, double* upper);
+BILLHOOK_EXPORT billhook_code billhook_model_get_coefficient(const billhook_model* model, int row,
+                                                             int column, double* value);
+/* `count` gets the number of terms, of which the arrays get up to `capacity`. */
+BILLHOOK_EXPORT billhook_code billhook_model_column_terms(const billhook_model* model, int column,
+                                                          int capacity, int* rows, double* values,
+                                                          int* count);
+BILLHOOK_EXPORT billhook_code billhook_model_row_terms(const billhook_model* model, int row,
+                                                       int capacity, int* columns, double* values,
+                                                       int* count);
+/* The index is -1 if none has the name. */
+BILLHOOK_EXPORT billhook_code billhook_model_find_column(const billhook_model* model,
+                                                         const char* name, int* column);
+BILLHOOK_EXPORT billhook_code billhook_model_find_row(const billhook_model* model, const char* name,
+                                                      int* row);
 BILLHOOK_EXPORT billhook_code billhook_model_size(const billhook_model* model, int* columns,
                                                   int* rows);
 /* The name is valid until this thread asks for another. */
@@ -151,7 +208,12 @@ BILLHOOK_EXPORT billhook_code billhook_solver_on_node_lp(billhook_solver* solver
 BILLHOOK_EXPORT billhook_code billhook_solver_set_lazy_constraints(billhook_solver* solver,
                                                                    billhook_lazy_callback callback,
                                                                    void* user);
-/* For use within the lazy callback. */
+BILLHOOK_EXPORT billhook_code billhook_solver_set_user_cuts(billhook_solver* solver,
+                                                            billhook_lazy_callback callback,
+                                                            void* user);
+BILLHOOK_EXPORT billhook_code billhook_solver_read_options(billhook_solver* solver,
+                                                           const char* path);
+/* For use within the callbacks for lazy constraints and user cuts. */
 BILLHOOK_EXPORT billhook_code billhook_lazy_rows_add(billhook_lazy_rows* rows, int count,
                                                      const int* columns, const double* values,
                                                      double lower, double upper);
@@ -177,6 +239,47 @@ BILLHOOK_EXPORT const double* billhook_result_reduced_costs(const billhook_resul
 BILLHOOK_EXPORT int64_t billhook_result_nodes(const billhook_result* result);
 BILLHOOK_EXPORT int64_t billhook_result_iterations(const billhook_result* result);
 BILLHOOK_EXPORT double billhook_result_seconds(const billhook_result* result);
+/* Two numbers for each column or row: the low end, then the high one. */
+BILLHOOK_EXPORT const double* billhook_result_cost_ranges(const billhook_result* result);
+BILLHOOK_EXPORT const double* billhook_result_side_ranges(const billhook_result* result);
+BILLHOOK_EXPORT int billhook_result_objective_count(const billhook_result* result);
+BILLHOOK_EXPORT const double* billhook_result_objectives(const billhook_result* result);
+BILLHOOK_EXPORT int billhook_result_pool_size(const billhook_result* result);
+/* The values at that place in the pool, or NULL if there is none. `objective` may be NULL. */
+BILLHOOK_EXPORT const double* billhook_result_pool(const billhook_result* result, int place,
+                                                   double* objective);
+
+/* Explanations and repairs, which must not be NULL. Their arrays live as long as they do. */
+
+BILLHOOK_EXPORT billhook_code billhook_solver_explain(billhook_solver* solver,
+                                                      const billhook_model* model,
+                                                      billhook_explanation** explanation);
+BILLHOOK_EXPORT void billhook_explanation_free(billhook_explanation* explanation);
+BILLHOOK_EXPORT int billhook_explanation_status(const billhook_explanation* explanation);
+BILLHOOK_EXPORT int billhook_explanation_is_irreducible(const billhook_explanation* explanation);
+/* A new model. The next three have an item for each of its rows or columns. */
+BILLHOOK_EXPORT billhook_code billhook_explanation_get_conflict(
+    const billhook_explanation* explanation, billhook_model** conflict);
+BILLHOOK_EXPORT const int* billhook_explanation_rows(const billhook_explanation* explanation);
+BILLHOOK_EXPORT const int* billhook_explanation_columns(const billhook_explanation* explanation);
+BILLHOOK_EXPORT const double* billhook_explanation_multipliers(
+    const billhook_explanation* explanation);
+/* An item for each column of the model that was explained. */
+BILLHOOK_EXPORT const double* billhook_explanation_ray(const billhook_explanation* explanation);
+
+BILLHOOK_EXPORT billhook_code billhook_solver_repair(billhook_solver* solver,
+                                                     const billhook_model* model, int row_count,
+                                                     const int* rows, int column_count,
+                                                     const int* columns, billhook_repair** repair);
+BILLHOOK_EXPORT void billhook_repair_free(billhook_repair* repair);
+BILLHOOK_EXPORT int billhook_repair_status(const billhook_repair* repair);
+BILLHOOK_EXPORT double billhook_repair_total(const billhook_repair* repair);
+/* An item for each row or column of the model, or NULL if no repair was found. */
+BILLHOOK_EXPORT const double* billhook_repair_row_moves(const billhook_repair* repair);
+BILLHOOK_EXPORT const double* billhook_repair_column_moves(const billhook_repair* repair);
+BILLHOOK_EXPORT const double* billhook_repair_values(const billhook_repair* repair);
+BILLHOOK_EXPORT billhook_code billhook_repair_get_model(const billhook_repair* repair,
+                                                        billhook_model** model);
 
 /* Warm LPs. */
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "billhook/export.h"
+#include "billhook/model.h"
 
 namespace billhook {
 
@@ -22,10 +22,18 @@ enum class Status {
   cycling,
   numerical_trouble,
   work_limit,
+  solution_limit,
+  // No solution is as good as the option `cutoff`.
+  cutoff,
 };
 
 // Such as "time_limit".
 BILLHOOK_EXPORT const char* status_name(Status status);
+
+struct Solution {
+  double objective = 0.0;
+  std::vector<double> values;
+};
 
 // The outcome of a solve, in the model's own sense. It never changes, and is cheap to copy.
 class BILLHOOK_EXPORT Result {
@@ -47,9 +55,17 @@ class BILLHOOK_EXPORT Result {
   [[nodiscard]] const std::vector<double>& values() const;
   [[nodiscard]] const std::vector<double>& activities() const;
   // The rate at which the objective changes with each row's and each column's active bound. Empty
-  // except for an optimal LP.
+  // except for an optimal LP, or with the option `sensitivity`.
   [[nodiscard]] const std::vector<double>& duals() const;
   [[nodiscard]] const std::vector<double>& reduced_costs() const;
+  // With the option `sensitivity`: how far each cost, and each row's active or nearer side, can
+  // move alone while the basis stays optimal.
+  [[nodiscard]] const std::vector<Bounds>& cost_ranges() const;
+  [[nodiscard]] const std::vector<Bounds>& side_ranges() const;
+  // With the option `pool`: the best solutions, the best first.
+  [[nodiscard]] const std::vector<Solution>& pool() const;
+  // Of each of `Model::objectives`. `objective` is the first.
+  [[nodiscard]] const std::vector<double>& objectives() const;
 
   [[nodiscard]] std::int64_t nodes() const;
   [[nodiscard]] std::int64_t iterations() const;

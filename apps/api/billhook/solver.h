@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "billhook/diagnosis.h"
 #include "billhook/model.h"
 #include "billhook/result.h"
 
@@ -56,6 +57,8 @@ class BILLHOOK_EXPORT Solver {
   // will do.
   void set_option(const std::string& name, const std::string& value);
   void set_option(const std::string& name, double value);
+  // Those that a TOML file names.
+  void read_options(const std::string& path);
   [[nodiscard]] std::string option(const std::string& name) const;
 
   // Values for some or all columns, from which a first solution is made.
@@ -71,13 +74,21 @@ class BILLHOOK_EXPORT Solver {
   // With the values of each better solution.
   void on_incumbent(IncumbentCallback callback);
 
-  // These two are called on any thread of the search.
+  // These three are called on any thread of the search.
   void on_node_lp(NodeLpCallback callback);
   // Gets each point that is about to become the incumbent, and gives rows that it violates, or
-  // none. The model must be bounded without them. Presolve and symmetry detection are skipped.
+  // none. The model must be bounded without them.
   void set_lazy_constraints(LazyCallback callback);
+  // Gets fractional optima of node LPs, and gives rows that every solution satisfies, or none.
+  void set_user_cuts(LazyCallback callback);
 
+  // If it has no start, and last solved this model before an edit, it starts from that solution.
   Result solve(const Model& model);
+  // Says why a model has no optimum. Of the limits, only those on time and memory apply.
+  Explanation explain(const Model& model);
+  // The least total move of these rows' sides and these columns' bounds that makes it feasible.
+  Repair repair(const Model& model, const std::vector<int>& rows,
+                const std::vector<int>& columns = {});
 
   // Ends the running solve, or else the next one, with the status `interrupted`. It may be called
   // from any thread, a callback or a signal handler.

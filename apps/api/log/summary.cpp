@@ -103,6 +103,10 @@ void print_start(Printer& printer, const mip::Model& model, const mip::StartRepo
     case accepted:
       printer.print("Start       accepted, with objective {}", objective);
       return;
+    case reused:
+      printer.print("Start       the last solution's integers still fit, with objective {}",
+                    objective);
+      return;
     case completed:
     case repaired:
       printer.print("Start       {}, with objective {}; {} changed",
@@ -132,6 +136,17 @@ void print_verdict(Printer& printer, const mip::Model& model, const mip::Result&
   } else if (!is_settled) {
     printer.print("Objective   no solution found");
   }
+  if (result.has_solution()) {
+    const std::vector<double> values = model.objectives_at(result.values);
+    for (Index place = 0; place < size_of(values); ++place) {
+      printer.print("            {}: {:.12g}", model.objectives[place].name, values[place] + 0.0);
+    }
+  }
+  if (!result.pool.empty()) {
+    printer.print("Pool        {}, of which the worst has {}",
+                  counted(std::ssize(result.pool), "solution"),
+                  describe_objective(model, result.pool.back().objective));
+  }
   if (!result.exact_objective.empty()) {
     printer.print("Exact       {}", model.in_user_sense(result.exact_objective));
   }
@@ -149,6 +164,33 @@ void print_verdict(Printer& printer, const mip::Model& model, const mip::Result&
   print_degeneracy(printer, model, result, shows_short_stalls);
   printer.print("Effort      {}{}, {:.2f} s", is_mip ? counted(result.nodes, "node") + ", " : "",
                 counted(result.pivots.iterations, "iteration"), seconds);
+}
+
+void print_sensitivity(Printer& printer, const mip::Model& model, const mip::Result& result) {
+  constexpr Index lines_shown = 20;
+  if (!result.ranges) {
+    if (result.has_solution()) printer.print("Sensitivity could not be found");
+    return;
+  }
+  const auto print_table = [&](std::string_view heading, std::string_view rate,
+                               std::string_view what, const std::vector<std::string>& names,
+                               const std::vector<double>& values, const std::vector<double>& rates,
+                               auto range_of) {
+    printer.print("");
+    printer.print("{:24} {:>14} {:>14} {:>14} {:>14}", heading, "Value", rate,
+                  fmt::format("{} from", what), "to");
+    for (Index index = 0; index < std::min(size_of(names), lines_shown); ++index) {
+      const lp::Range range = range_of(index);
+      printer.print("{:24} {:14.8g} {:14.8g} {:14.8g} {:14.8g}", names[index], values[index] + 0.0,
+                    model.in_user_sense(rates[index]) + 0.0, range.low + 0.0, range.high + 0.0);
+    }
+    if (size_of(names) > lines_shown) printer.print("and {} more", size_of(names) - lines_shown);
+  };
+  print_table("Column", "Reduced cost", "Cost", model.column_names, result.values,
+              result.reduced_costs,
+              [&](Index column) { return model.in_user_sense(result.ranges->costs[column]); });
+  print_table("Row", "Dual", "Side", model.row_names, model.problem.activities_at(result.values),
+              result.duals, [&](Index row) { return result.ranges->sides[row]; });
 }
 
 void print_statistics(Printer& printer, const mip::Statistics& statistics) {

@@ -23,6 +23,8 @@ void print_model(Printer& printer, const mip::Model& model);
 void print_start(Printer& printer, const mip::Model& model, const mip::StartReport& report);
 void print_verdict(Printer& printer, const mip::Model& model, const mip::Result& result,
                    double seconds, bool shows_short_stalls = false);
+// The ranges of a result that has them, as far as a terminal can hold them.
+void print_sensitivity(Printer& printer, const mip::Model& model, const mip::Result& result);
 // Each technique's calls, time and yield.
 void print_statistics(Printer& printer, const mip::Statistics& statistics);
 

@@ -5,6 +5,7 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include "billhook/billhook.h"
@@ -20,6 +21,19 @@ inline std::vector<Term> to_terms(const Pairs& pairs) {
   terms.reserve(pairs.size());
   for (const auto& [index, value] : pairs) terms.push_back({index, value});
   return terms;
+}
+
+inline Pairs to_pairs(const std::vector<Term>& terms) {
+  Pairs pairs;
+  pairs.reserve(terms.size());
+  for (const auto& [index, value] : terms) pairs.emplace_back(index, value);
+  return pairs;
+}
+
+// NumPy takes these over without a copy.
+template <typename Item>
+nb::bytearray to_buffer(const std::vector<Item>& items) {
+  return nb::bytearray(items.data(), items.size() * sizeof(Item));
 }
 
 inline std::string to_path(const nb::bytes& path) { return {path.c_str(), path.size()}; }

@@ -2,7 +2,6 @@
 
 #include <nanobind/nanobind.h>
 
-#include <optional>
 #include <thread>
 #include <utility>
 
@@ -23,11 +22,10 @@ std::exception_ptr failure_of(const Action& action) {
 
 }  // namespace
 
-Result CallingThread::solve(const std::function<Result()>& solve, StopToken& stop) {
-  std::optional<Result> result;
+void CallingThread::run(const std::function<void()>& solve, StopToken& stop) {
   std::exception_ptr failure;
   std::jthread engine([&] {
-    failure = failure_of([&] { result = solve(); });
+    failure = failure_of(solve);
     const std::lock_guard lock(mutex_);
     is_done_ = true;
     changed_.notify_all();
@@ -59,8 +57,7 @@ Result CallingThread::solve(const std::function<Result()>& solve, StopToken& sto
     stop.reset();
     std::rethrow_exception(interruption);
   }
-  if (!result) std::rethrow_exception(failure);
-  return *result;
+  if (failure) std::rethrow_exception(failure);
 }
 
 void CallingThread::call(const std::function<void()>& callback) {

@@ -3,8 +3,8 @@
 #include <condition_variable>
 #include <functional>
 #include <mutex>
+#include <optional>
 
-#include "billhook/result.h"
 #include "lp/support/stop_token.h"
 
 namespace billhook::python {
@@ -15,12 +15,19 @@ namespace billhook::python {
 class CallingThread {
  public:
   // A signal handler that raises, as that of Ctrl-C does, stops the solve through `stop`.
-  Result solve(const std::function<Result()>& solve, StopToken& stop);
+  template <typename Solve>
+  auto solve(const Solve& solve, StopToken& stop) {
+    std::optional<decltype(solve())> result;
+    run([&] { result.emplace(solve()); }, stop);
+    return std::move(*result);  // NOLINT(bugprone-unchecked-optional-access): or `run` has thrown.
+  }
 
   // For the solve's threads, one at a time. Returns, or throws, once `callback` has.
   void call(const std::function<void()>& callback);
 
  private:
+  void run(const std::function<void()>& solve, StopToken& stop);
+
   std::mutex mutex_;
   std::condition_variable changed_;
   const std::function<void()>* waiting_callback_ = nullptr;

@@ -1,4 +1,5 @@
 #include "apps/api/arguments.h"
+#include "apps/api/internals.h"
 #include "apps/python/extension/bindings.h"
 
 namespace billhook::python {
@@ -42,6 +43,48 @@ LineCallback collect_in(Names& lines) {
 }
 
 std::pair<double, double> to_pair(Bounds bounds) { return {bounds.lower, bounds.upper}; }
+
+std::vector<Bounds> to_bounds(const Array<double>& lower, const Array<double>& upper) {
+  std::vector<Bounds> bounds(lower.size());
+  for (std::size_t place = 0; place < bounds.size(); ++place)
+    bounds[place] = {lower(place), upper(place)};
+  return bounds;
+}
+
+// The members of `Objective`, in order.
+using PlainObjective = std::tuple<Pairs, double, int, double, double, double, std::string>;
+
+void set_objectives(Model& model, const std::vector<PlainObjective>& plain) {
+  std::vector<Objective> objectives;
+  objectives.reserve(plain.size());
+  for (const auto& [terms, offset, priority, weight, absolute, relative, name] : plain) {
+    objectives.push_back({to_terms(terms), offset, priority, weight, absolute, relative, name});
+  }
+  model.set_objectives(objectives);
+}
+
+std::vector<PlainObjective> get_objectives(const Model& model) {
+  std::vector<PlainObjective> plain;
+  for (const auto& [terms, offset, priority, weight, absolute, relative, name] :
+       model.objectives()) {
+    plain.emplace_back(to_pairs(terms), offset, priority, weight, absolute, relative, name);
+  }
+  return plain;
+}
+
+// For pickling, what has no getter: the indicators, the sets and the branching priorities.
+nb::tuple hidden_parts(const Model& model) {
+  const auto stored = Internals::unwrap(model);
+  nb::list indicators;
+  for (const mip::Indicator& item : stored->problem.logical.indicators) {
+    indicators.append(nb::make_tuple(item.row, item.column, item.trigger));
+  }
+  nb::list sets;
+  for (const mip::SpecialOrderedSet& set : stored->problem.logical.sets) {
+    sets.append(nb::make_tuple(set.type, to_pairs(api::to_public_terms(set.members))));
+  }
+  return nb::make_tuple(indicators, sets, Internals::priorities(model));
+}
 
 }  // namespace
 
@@ -96,11 +139,44 @@ void bind_model(nb::module_& module) {
       .def("column_bounds",
            [](const Model& self, int column) { return to_pair(self.column_bounds(column)); })
       .def("row_bounds", [](const Model& self, int row) { return to_pair(self.row_bounds(row)); })
-      .def("column_terms", [](const Model& self, int column) {
-        Pairs pairs;
-        for (const auto& [row, value] : self.column_terms(column)) pairs.emplace_back(row, value);
-        return pairs;
-      });
+      .def("column_terms",
+           [](const Model& self, int column) { return to_pairs(self.column_terms(column)); })
+      .def("row_terms", [](const Model& self, int row) { return to_pairs(self.row_terms(row)); })
+      .def("coefficient", &Model::coefficient)
+      .def("find_column", &Model::find_column)
+      .def("find_row", &Model::find_row)
+      .def("objectives", get_objectives)
+      .def("hidden_parts", hidden_parts);
+  binding.def("set_coefficient", &Model::set_coefficient)
+      .def("set_column_type",
+           [](Model& self, int column, int type) {
+             self.set_column_type(column, static_cast<ColumnType>(type));
+           })
+      .def("set_column_name", &Model::set_column_name)
+      .def("set_row_name", &Model::set_row_name)
+      .def("set_all_costs",
+           [](Model& self, const Array<double>& costs) {
+             self.set_all_costs({costs.data(), costs.data() + costs.size()});
+           })
+      .def("set_all_column_bounds",
+           [](Model& self, const Array<double>& lower, const Array<double>& upper) {
+             self.set_all_column_bounds(to_bounds(lower, upper));
+           })
+      .def("set_all_row_bounds",
+           [](Model& self, const Array<double>& lower, const Array<double>& upper) {
+             self.set_all_row_bounds(to_bounds(lower, upper));
+           })
+      .def("set_objectives", set_objectives)
+      .def("delete_columns", &Model::delete_columns)
+      .def("delete_rows", &Model::delete_rows)
+      .def("add_linear",
+           [](Model& self, const std::vector<int>& columns, const std::vector<double>& values,
+              double lower, double upper, const std::string& name) {
+             std::vector<Term> terms(columns.size());
+             for (std::size_t place = 0; place < terms.size(); ++place)
+               terms[place] = {columns[place], values.at(place)};
+             return self.add_row(terms, {lower, upper}, name);
+           });
 }
 
 }  // namespace billhook::python

@@ -6,22 +6,21 @@
 namespace billhook::python {
 namespace {
 
-// NumPy takes these over without a copy.
-nb::bytearray to_buffer(const std::vector<double>& values) {
-  return nb::bytearray(values.data(), values.size() * sizeof(double));
-}
-
 nb::tuple to_fields(const Progress& now) {
   return nb::make_tuple(now.seconds, now.nodes, now.open_nodes, now.iterations, now.objective,
                         now.bound, now.gap);
 }
 
 nb::tuple to_fields(const Result& result) {
-  return nb::make_tuple(status_name(result.status()), result.has_solution(), result.objective(),
-                        result.bound(), result.gap(), result.nodes(), result.iterations(),
-                        result.seconds(), to_buffer(result.values()),
-                        to_buffer(result.activities()), to_buffer(result.duals()),
-                        to_buffer(result.reduced_costs()), result.exact_objective());
+  nb::list pool;
+  for (const auto& [objective, values] : result.pool())
+    pool.append(nb::make_tuple(objective, to_buffer(values)));
+  return nb::make_tuple(
+      status_name(result.status()), result.has_solution(), result.objective(), result.bound(),
+      result.gap(), result.nodes(), result.iterations(), result.seconds(),
+      to_buffer(result.values()), to_buffer(result.activities()), to_buffer(result.duals()),
+      to_buffer(result.reduced_costs()), result.exact_objective(), to_buffer(result.cost_ranges()),
+      to_buffer(result.side_ranges()), to_buffer(result.objectives()), pool);
 }
 
 // Gives a solver a callback, or none, in place of that of its last solve. `handle` is called with
@@ -34,13 +33,18 @@ Function relayed(CallingThread& thread, nb::handle function, Handle handle) {
   };
 }
 
-std::vector<LazyRow> ask_for_lazy_rows(nb::handle function, const std::vector<double>& values) {
-  std::vector<LazyRow> rows;
-  for (const nb::handle row : function(to_buffer(values))) {
-    rows.push_back(
-        {to_terms(nb::cast<Pairs>(row[0])), {nb::cast<double>(row[1]), nb::cast<double>(row[2])}});
-  }
-  return rows;
+Solver::LazyCallback row_finder(CallingThread& thread, nb::handle function) {
+  if (function.is_none()) return {};
+  return [&thread, function](const std::vector<double>& values) {
+    std::vector<LazyRow> rows;
+    thread.call([&] {
+      for (const nb::handle row : function(to_buffer(values))) {
+        rows.push_back({to_terms(nb::cast<Pairs>(row[0])),
+                        {nb::cast<double>(row[1]), nb::cast<double>(row[2])}});
+      }
+    });
+    return rows;
+  };
 }
 
 // The callbacks point into this call, and are all replaced by the next one.
@@ -63,17 +67,27 @@ nb::tuple solve_model(Solver& solver, const Model& model, const Pairs& start,
       thread, callbacks[3], [](nb::handle function, const NodeLp& node) {
         function(node.depth, node.objective, to_buffer(node.values));
       }));
-  solver.set_lazy_constraints({});
-  if (const nb::handle function = callbacks[4]; !function.is_none()) {
-    solver.set_lazy_constraints([&thread, function](const std::vector<double>& values) {
-      std::vector<LazyRow> rows;
-      thread.call([&] { rows = ask_for_lazy_rows(function, values); });
-      return rows;
-    });
-  }
+  solver.set_lazy_constraints(row_finder(thread, callbacks[4]));
+  solver.set_user_cuts(row_finder(thread, callbacks[5]));
   // Other Python threads may edit the model while its copy is solved.
   return to_fields(thread.solve([&solver, copy = model] { return solver.solve(copy); },
                                 Internals::stop_token(solver)));
+}
+
+nb::tuple explain_model(Solver& solver, const Model& model) {
+  const Explanation found = CallingThread().solve(
+      [&solver, copy = model] { return solver.explain(copy); }, Internals::stop_token(solver));
+  return nb::make_tuple(status_name(found.status), found.conflict, found.rows, found.columns,
+                        found.is_irreducible, found.multipliers, to_pairs(found.ray));
+}
+
+nb::tuple repair_model(Solver& solver, const Model& model, const std::vector<int>& rows,
+                       const std::vector<int>& columns) {
+  const Repair found =
+      CallingThread().solve([&, copy = model] { return solver.repair(copy, rows, columns); },
+                            Internals::stop_token(solver));
+  return nb::make_tuple(status_name(found.status), found.total, to_pairs(found.row_moves),
+                        to_pairs(found.column_moves), found.model, to_buffer(found.values));
 }
 
 template <typename Class>
@@ -89,7 +103,13 @@ void bind_control(nb::class_<Class>& binding) {
 void bind_solving(nb::module_& module) {
   nb::class_<Solver> solver(module, "Solver");
   bind_control(solver);
-  solver.def(nb::init<>()).def("option", &Solver::option).def("solve", solve_model);
+  solver.def(nb::init<>())
+      .def("option", &Solver::option)
+      .def("solve", solve_model)
+      .def("explain", explain_model)
+      .def("repair", repair_model)
+      .def("read_options",
+           [](Solver& self, const nb::bytes& path) { self.read_options(to_path(path)); });
 
   nb::class_<WarmLp> lp(module, "WarmLp");
   bind_control(lp);

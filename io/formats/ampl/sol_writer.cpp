@@ -19,6 +19,7 @@ int sol_code(const mip::Result& result) {
     case mip::Status::optimal:
       return 0;
     case mip::Status::infeasible:
+    case mip::Status::cutoff:
       return infeasible;
     case mip::Status::unbounded:
       return unbounded;

@@ -36,6 +36,22 @@ LpHeading LpParser::read_heading() {
   return *heading;
 }
 
+bool LpParser::skip_word(std::string_view keyword) {
+  if (!is_keyword(trim(lexer_.rest_of_line()), keyword)) return false;
+  lexer_.skip_characters(lexer_.rest_of_line().size());
+  return true;
+}
+
+bool LpParser::skip_setting(std::string_view keyword) {
+  if (peek().kind != LpToken::Kind::name || !is_keyword(peek().text, keyword) ||
+      !trim(lexer_.rest_of_line()).starts_with('=')) {
+    return false;
+  }
+  advance();
+  read_relation();
+  return true;
+}
+
 std::string LpParser::read_label() {
   if (peek().kind != LpToken::Kind::label) return "";
   std::string label = peek().text;

@@ -29,6 +29,10 @@ class LpParser {
   std::optional<LpHeading> peek_heading();
   LpHeading read_heading();
 
+  // Each skips what it looks for, if that comes next: a word that stands alone on the rest of the
+  // last token's line, or "KEYWORD =".
+  bool skip_word(std::string_view keyword);
+  bool skip_setting(std::string_view keyword);
   // Empty if there is none.
   std::string read_label();
   LpToken::Kind read_relation();

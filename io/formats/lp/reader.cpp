@@ -5,6 +5,7 @@
 #include "io/formats/lp/parser.h"
 #include "io/tables/logic_table.h"
 #include "io/tables/matrix_builder.h"
+#include "io/tables/objective_table.h"
 #include "io/text/words.h"
 
 namespace billhook::io {
@@ -42,6 +43,7 @@ class LpReader {
     finish_columns();
     finish_rows();
     std::move(logic_).move_into(model_);
+    std::move(objectives_).move_into(model_);
     unescape_names(model_, parser_.dialect());
     model_.set_sense(sense.value_or(stated_sense));
     return std::move(model_);
@@ -58,14 +60,43 @@ class LpReader {
       parser_.fail_expecting("Minimize or Maximize (LP format), or NAME or ROWS (MPS)");
     }
     parser_.read_heading();
-    model_.objective_name = parser_.read_label();
+    if (parser_.skip_word("MULTI-OBJECTIVES")) {
+      read_several_objectives();
+    } else {
+      model_.objective_name = parser_.read_label();
+      read_objective_terms();
+    }
+    return heading->section == LpSection::maximize ? mip::Sense::maximize : mip::Sense::minimize;
+  }
+
+  // "NAME: Priority=2 Weight=1 AbsTol=0 RelTol=0", where any attribute may be left out, and terms.
+  void read_several_objectives() {
+    do {
+      objectives_.add(parser_.read_label());
+      const auto& attributes = ObjectiveTable::attributes;
+      for (std::size_t place = 0; place < attributes.size();) {
+        if (parser_.skip_setting(attributes[place])) {
+          objectives_.set(std::exchange(place, 0), parser_.read_limit());
+        } else {
+          ++place;
+        }
+      }
+      read_objective_terms();
+    } while (parser_.peek().kind == LpToken::Kind::label);
+  }
+
+  void read_objective_terms() {
     parser_.read_expression(left_, LpParser::Extent::any_lines);
     if (!is_finite(left_.constant)) text_.fail("the objective's constant is infinite");
+    if (objectives_.size() > 1) {
+      objectives_[objectives_.size() - 1].terms = left_.terms;
+      objectives_[objectives_.size() - 1].offset = left_.constant;
+      return;
+    }
     for (const auto& [column, value] : left_.terms) {
       columns_[column].cost = text_.sum(columns_[column].cost, value);
     }
     model_.problem.offset = left_.constant;
-    return heading->section == LpSection::maximize ? mip::Sense::maximize : mip::Sense::minimize;
   }
 
   void read_statement(const LpHeading& heading) {
@@ -335,6 +366,7 @@ class LpReader {
   ColumnTable columns_{text_};
   LpParser parser_{text_, columns_};
   LogicTable logic_{text_};
+  ObjectiveTable objectives_{text_};
   NameTable labels_;
   // Rows whose label is taken. They get their names last, so as to take none of the file's.
   std::vector<std::pair<Index, LineNumber>> relabelled_;

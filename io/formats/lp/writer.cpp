@@ -69,14 +69,32 @@ class LpWriter {
 
   // Zero costs are written too, so that the columns are read in their order.
   void write_objective() {
-    text_ += model_.sense() == mip::Sense::maximize ? "Maximize\n" : "Minimize\n";
+    text_ += model_.sense() == mip::Sense::maximize ? "Maximize" : "Minimize";
+    text_ += model_.objectives.empty() ? "\n" : " multi-objectives\n";
     start_line(names_.objective);
+    if (!model_.objectives.empty()) write_attributes(model_.objectives.front());
     for (Index column = 0; column < problem_.column_count(); ++column) {
       write_term(model_.in_user_sense(problem_.cost[column]), names_.columns[column]);
     }
     if (problem_.offset != 0.0)
       write_term(model_.in_user_sense(problem_.offset), constant_column_name);
     text_ += '\n';
+    for (Index place = 1; place < size_of(model_.objectives); ++place) {
+      const mip::Objective& objective = model_.objectives[place];
+      start_line(names_.objectives[place]);
+      write_attributes(objective);
+      for (const auto& [column, value] : objective.terms) write_term(value, names_.columns[column]);
+      if (objective.offset != 0.0) write_term(objective.offset, "");
+      text_ += '\n';
+    }
+  }
+
+  void write_attributes(const mip::Objective& objective) {
+    text_ +=
+        fmt::format(" Priority={} Weight={} AbsTol={} RelTol={}\n", objective.priority,
+                    format_number(objective.weight), format_number(objective.absolute_tolerance),
+                    format_number(objective.relative_tolerance));
+    line_start_ = text_.size();
   }
 
   void write_row(Index row, SparseLine entries) {

@@ -180,6 +180,11 @@ class MpsReader {
 
   void read_row(Words& fields) {
     drop_comment(fields, 2);
+    if (fields.size() == 2 + ObjectiveTable::attributes.size() && is_keyword(fields[0], "N") &&
+        std::all_of(fields.begin() + 2, fields.end(),
+                    [](auto field) { return parse_number(field).has_value(); })) {
+      return rows_.declare_objective(fields);
+    }
     if (fields.size() != 2) fail_expecting("a row as TYPE NAME");
     rows_.declare(fields[0], fields[1], section_ == MpsSection::user_cuts);
   }
@@ -197,6 +202,8 @@ class MpsReader {
       } else if (rows_.is_objective(row)) {
         is_new = columns_[column_].cost == 0.0;
         columns_[column_].cost = text_.sum(columns_[column_].cost, value);
+      } else {
+        rows_.add_objective_term(row, {column_, value});
       }
       if (is_new) continue;
       text_.warn("column {} has a second entry in row {}; they are summed",

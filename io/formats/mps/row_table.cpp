@@ -24,7 +24,24 @@ void MpsRowTable::declare(std::string_view type, std::string_view name, bool is_
   drafts_.push_back({to_upper(type.front()), is_optional_cut, text_.line_number()});
 }
 
+void MpsRowTable::declare_objective(const Words& fields) {
+  declare(fields[0], fields[1], false);
+  drafts_.back().objective = objectives_.size();
+  objectives_.add(fields[1]);
+  for (std::size_t place = 0; place < ObjectiveTable::attributes.size(); ++place) {
+    objectives_.set(place, text_.limit(fields[2 + place]));
+  }
+}
+
+void MpsRowTable::add_objective_term(Index row, Entry term) {
+  if (drafts_[row].objective > 0) objectives_[drafts_[row].objective].terms.push_back(term);
+}
+
 void MpsRowTable::choose_objective() {
+  if (objectives_.size() > 0) {
+    objective_ = names_.find(objectives_[0].name);
+    return;
+  }
   if (objective_name_line_ == 0) {
     const auto first = std::find_if(drafts_.begin(), drafts_.end(),
                                     [](const RowDraft& draft) { return draft.type == 'N'; });
@@ -46,7 +63,7 @@ void MpsRowTable::close() {
   Index count = 0;
   for (Index row = 0; row < size_of(drafts_); ++row) {
     const RowDraft& draft = drafts_[row];
-    if (is_objective(row)) continue;
+    if (is_objective(row) || draft.objective != no_index) continue;
     if (draft.type == 'N') {
       text_.remark_at(draft.line, Severity::note, "the objective is {}; the N row {} is dropped",
                       quote(names_[objective_]), quote(names_[row]));
@@ -68,8 +85,9 @@ Index MpsRowTable::find(std::string_view name) const {
 
 void MpsRowTable::set_right_hand_side(Index row, double value) {
   RowDraft& draft = drafts_[row];
-  const bool may_be_infinite = draft.type == (value > 0.0 ? 'L' : 'G') ||
-                               (constraint(row) == no_index && !is_objective(row));
+  const bool may_be_infinite =
+      draft.type == (value > 0.0 ? 'L' : 'G') ||
+      (constraint(row) == no_index && !is_objective(row) && draft.objective == no_index);
   if (!is_finite(value) && !may_be_infinite) {
     text_.fail("the {} row {} cannot have the right-hand side {}", draft.type, quote(names_[row]),
                value);
@@ -111,7 +129,11 @@ void MpsRowTable::move_into(mip::Model& model) && {
   }
   for (Index row = 0; row < size_of(drafts_); ++row) {
     if (constraint(row) != no_index) append_sides(row, model.problem);
+    if (drafts_[row].objective > 0) {
+      objectives_[drafts_[row].objective].offset = 0.0 - drafts_[row].right_hand_side.value_or(0.0);
+    }
   }
+  std::move(objectives_).move_into(model);
   std::vector<std::string> names = std::move(names_).release();
   model.row_names.reserve(model.problem.row_count());
   for (Index row = 0; row < size_of(drafts_); ++row) {

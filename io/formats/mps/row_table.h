@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "io/tables/name_table.h"
+#include "io/tables/objective_table.h"
 #include "io/text/text_reader.h"
+#include "io/text/words.h"
 #include "mip/model/model.h"
 
 namespace billhook::io {
@@ -19,6 +21,10 @@ class MpsRowTable {
   // Makes the named row the objective, in place of the first of type N.
   void name_objective(std::string_view name);
   void declare(std::string_view type, std::string_view name, bool is_optional_cut);
+  // One of several, from "N NAME PRIORITY WEIGHT ABSTOL RELTOL".
+  void declare_objective(const Words& fields);
+  // Nothing happens unless the row is one of those, and not the first.
+  void add_objective_term(Index row, Entry term);
   // Settles which rows are constraints. Nothing can be declared afterwards.
   void close();
 
@@ -46,6 +52,7 @@ class MpsRowTable {
     LineNumber line = 0;
     std::optional<double> right_hand_side = {};
     std::optional<double> range = {};
+    Index objective = no_index;
   };
 
   void choose_objective();
@@ -53,6 +60,7 @@ class MpsRowTable {
 
   TextReader& text_;
   NameTable names_;
+  ObjectiveTable objectives_{text_};
   std::vector<RowDraft> drafts_;
   // Empty unless a row is dropped, as reading it would miss the cache for each nonzero.
   std::vector<Index> constraints_;

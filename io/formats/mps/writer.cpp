@@ -77,7 +77,8 @@ class MpsWriter {
     text_ = fmt::format("NAME          {}\n", shortened_for_mps(model_.name));
     // GLPK refuses this section, whatever it says.
     if (model_.sense() == mip::Sense::maximize) text_ += "OBJSENSE\n    MAX\n";
-    text_ += fmt::format("ROWS\n N  {}\n", names_.objective);
+    text_ += "ROWS\n";
+    write_objective_rows();
     for (Index row = 0; row < problem_.row_count(); ++row) {
       text_ += fmt::format(" {}  {}\n", rows_[row].type, names_.rows[row]);
     }
@@ -97,13 +98,30 @@ class MpsWriter {
     text_ += fmt::format(" {:2} {:8}  {:8}  {}\n", code, first, second, format_number(value));
   }
 
+  void write_objective_rows() {
+    if (model_.objectives.empty()) text_ += fmt::format(" N  {}\n", names_.objective);
+    for (Index place = 0; place < size_of(model_.objectives); ++place) {
+      const mip::Objective& objective = model_.objectives[place];
+      text_ +=
+          fmt::format(" N  {}  {}  {}  {}  {}\n", names_.objectives[place], objective.priority,
+                      format_number(objective.weight), format_number(objective.absolute_tolerance),
+                      format_number(objective.relative_tolerance));
+    }
+  }
+
   void write_columns() {
+    SparseMatrix objectives;
+    for (const mip::Objective& objective : model_.objectives) objectives.append(objective.terms);
+    const SparseMatrix objective_terms = objectives.transposed(problem_.column_count());
     text_ += "COLUMNS\n";
     for (Index column = 0; column < problem_.column_count(); ++column) {
       mark_integers(problem_.is_integer(column));
       const std::string& name = names_.columns[column];
       if (problem_.cost[column] != 0.0 || problem_.columns[column].empty()) {
         write_line("", name, names_.objective, model_.in_user_sense(problem_.cost[column]));
+      }
+      for (const auto& [objective, value] : objective_terms[column]) {
+        write_line("", name, names_.objectives[objective], value);
       }
       for (const auto& [row, value] : problem_.columns[column]) {
         write_line("", name, names_.rows[row], value);
@@ -123,6 +141,10 @@ class MpsWriter {
 
   void write_sides() {
     text_ += "RHS\n";
+    for (Index place = 1; place < size_of(model_.objectives); ++place) {
+      const double offset = model_.objectives[place].offset;
+      if (offset != 0.0) write_line("", side_set_, names_.objectives[place], -offset);
+    }
     for (Index row = 0; row < problem_.row_count(); ++row) {
       if (rows_[row].side != 0.0) write_line("", side_set_, names_.rows[row], rows_[row].side);
     }
