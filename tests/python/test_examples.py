@@ -10,7 +10,7 @@ import numpy as np
 from scipy import optimize
 
 import billhook
-from examples import cutting_stock, travelling_salesman
+from examples import cutting_stock, rolling_plan, travelling_salesman
 from tests.apps.program import PROGRAM, ROOT, TIMEOUT_SECONDS, ProgramTest
 
 
@@ -54,12 +54,26 @@ class Examples(ProgramTest):
         self.assertTrue(all(np.dot(list(plan.rolls.values()), list(plan.rolls)) >= demands))
         self.assertLessEqual(sum(plan.rolls.values()), math.ceil(full.fun) + 1)
 
+    def test_the_rolling_plan_agrees_with_fresh_solves(self) -> None:
+        plan, overtimes = rolling_plan.Plan(), []
+        for _ in range(7):
+            result, overtime = plan.solve()
+            fresh = billhook.Solver(gap=0).solve(plan.model.copy())
+            self.assertAlmostEqual(result.objective, fresh.objective, 4)
+            overtimes.append(overtime)
+            plan.roll(result)
+        # The rush order comes into view.
+        self.assertEqual(
+            np.flatnonzero(overtimes)[0], rolling_plan.RUSH_WEEK - rolling_plan.HORIZON + 1
+        )
+
     def python(self, *arguments: object) -> str:
         command = [sys.executable, *map(str, arguments)]
         return subprocess.check_output(command, cwd=self.folder, text=True, timeout=TIMEOUT_SECONDS)
 
     def test_they_run_as_programs(self) -> None:
         self.assertIn("A tour", self.python(ROOT / "examples/travelling_salesman.py", 20))
+        self.assertIn("overtime", self.python(ROOT / "examples/rolling_plan.py"))
         self.assertIn("rolls", self.python(ROOT / "examples/cutting_stock.py"))
 
     def test_the_manual_prints_what_its_comments_say(self) -> None:

@@ -3,16 +3,19 @@
 import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from billhook._expressions import Handle, Variable
 
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.intc]
 FilePath: TypeAlias = str | os.PathLike[str]
 OptionValue: TypeAlias = str | float | bool
-Terms: TypeAlias = Mapping[int, float] | Iterable[tuple[int, float]]
+# The keys are indices, or variables or rows that serve as such.
+Terms: TypeAlias = Mapping[Any, float] | Iterable[tuple[SupportsIndex, float]]
 
 
 class SparseMatrix(Protocol):
@@ -21,13 +24,30 @@ class SparseMatrix(Protocol):
     def tocoo(self) -> Any: ...
 
 
-def pairs_of(terms: Terms) -> list[tuple[int, float]]:
+def index_of(item: SupportsIndex, kind: type[Handle], model: object) -> int:
+    """A handle must be of this kind, and of this model unless that is None."""
+    if not isinstance(item, Handle):
+        return operator.index(item)
+    if not isinstance(item, kind):
+        raise TypeError(f"expected a {kind.__name__.lower()} or its index, not {item!r}")
+    return item.index if model is None else item._index_in(model)
+
+
+def pairs_of(
+    terms: Terms, kind: type[Handle] = Variable, model: object = None
+) -> list[tuple[int, float]]:
     try:
         items = iter(terms.items() if isinstance(terms, Mapping) else terms)
-        return [(operator.index(index), float(value)) for index, value in items]
+        pairs = [
+            (index if isinstance(index, Handle) else operator.index(index), float(value))
+            for index, value in items
+        ]
     except (TypeError, ValueError) as error:
         message = f"expected {{index: value}} or (index, value) pairs: {error}"
         raise TypeError(message) from error
+    return [
+        (key if type(key) is int else index_of(key, kind, model), value) for key, value in pairs
+    ]
 
 
 def option_text(value: OptionValue) -> str:

@@ -12,12 +12,22 @@ from billhook._solver import Solver
 
 _LIMIT_CODE = 1
 _OTHER_CODE = 4
+_SCIPY_NAMES = {
+    "mip_rel_gap": "gap",
+    "mip_max_nodes": "node_limit",
+    "maxiter": "iteration_limit",
+    "primal_feasibility_tolerance": "feasibility_tolerance",
+    "dual_feasibility_tolerance": "optimality_tolerance",
+}
 _OUTCOMES = {
     Status.OPTIMAL: (0, "Optimization terminated successfully."),
     Status.TIME_LIMIT: (_LIMIT_CODE, "Time limit reached."),
     Status.NODE_LIMIT: (_LIMIT_CODE, "Node limit reached."),
     Status.ITERATION_LIMIT: (_LIMIT_CODE, "Iteration limit reached."),
     Status.MEMORY_LIMIT: (_LIMIT_CODE, "Memory limit reached."),
+    Status.WORK_LIMIT: (_LIMIT_CODE, "Work limit reached."),
+    Status.SOLUTION_LIMIT: (_LIMIT_CODE, "Solution limit reached."),
+    Status.CUTOFF: (2, "No solution is as good as the cutoff."),
     Status.INFEASIBLE: (2, "The problem is infeasible."),
     Status.UNBOUNDED: (3, "The problem is unbounded."),
 }
@@ -34,7 +44,7 @@ def milp(
     """Minimises `c @ x`. Arguments and result are those of `scipy.optimize.milp`.
 
     Besides SciPy's `disp`, `presolve`, `time_limit`, `node_limit` and `mip_rel_gap`, `options`
-    takes any of Billhook's own. This function needs SciPy.
+    takes `trace`, and any of Billhook's own. This function needs SciPy.
     """
     from scipy import optimize  # noqa: PLC0415 - nothing else in the package needs it
 
@@ -52,12 +62,16 @@ def milp(
     for rows in _linear_constraints(constraints, optimize.LinearConstraint):
         model.add_rows(rows.A, _single(rows.lb), _single(rows.ub))
 
+    result = solve_with_options(model, options)
+    return optimize.OptimizeResult(scipy_fields(result, is_mip=bool(np.any(types))))
+
+
+def solve_with_options(model: Model, options: Mapping[str, Any] | None, **more: Any) -> Result:
     settings = {name: value for name, value in (options or {}).items() if value is not None}
     on_log = print if settings.pop("disp", False) else None
-    if "mip_rel_gap" in settings:
-        settings["gap"] = settings.pop("mip_rel_gap")
-    result = Solver(**settings).solve(model, on_log=on_log)
-    return optimize.OptimizeResult(_scipy_fields(result, is_mip=bool(np.any(types))))
+    trace = settings.pop("trace", None)
+    renamed = {_SCIPY_NAMES.get(name, name): value for name, value in settings.items()}
+    return Solver(**(more | renamed)).solve(model, trace=trace, on_log=on_log)
 
 
 def _single(values: ArrayLike) -> ArrayLike:
@@ -85,7 +99,7 @@ def _linear_constraints(given: Any, linear_constraint: type) -> list[Any]:
         raise ValueError(message) from error
 
 
-def _scipy_fields(result: Result, *, is_mip: bool) -> dict[str, Any]:
+def scipy_fields(result: Result, *, is_mip: bool) -> dict[str, Any]:
     code, message = _OUTCOMES.get(result.status, (_OTHER_CODE, "The solve failed."))
     has_search = is_mip and result.has_solution
     return {

@@ -6,14 +6,16 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from math import inf
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 from numpy.typing import ArrayLike
 
 from billhook import _core
 from billhook._arguments import FilePath, Floats, OptionValue, Terms, option_text, pairs_of, spread
-from billhook._model import Model, core_of
-from billhook._result import NodeLp, Progress, Result, array_of, result_of
+from billhook._diagnosis import Explanation, Repair
+from billhook._expressions import Constraint, Variable
+from billhook._model import Model, core_of, flattened, model_of
+from billhook._result import NodeLp, Progress, Result, Status, array_of, result_of
 
 Callback: TypeAlias = Callable[..., Any]
 
@@ -70,22 +72,29 @@ class Solver(Controlled):
     def option(self, name: str) -> str:
         return self._core.option(name)
 
+    def read_options(self, path: FilePath) -> None:
+        """Sets those that a TOML file names."""
+        with self._alone():
+            self._core.read_options(os.fsencode(path))
+
     def solve(
         self,
         model: Model,
         *,
-        start: Mapping[int, float] | ArrayLike | None = None,
+        start: Mapping[Any, float] | ArrayLike | None = None,
         trace: FilePath | None = None,
         on_log: Callable[[str], object] | None = None,
         on_progress: Callable[[Progress], object] | None = None,
         on_incumbent: Callable[[Progress, Floats], object] | None = None,
         on_node_lp: Callable[[NodeLp], object] | None = None,
-        lazy_constraints: Callable[[Floats], Iterable[LazyRow] | None] | None = None,
+        lazy_constraints: Callable[[Floats], Iterable[LazyRow | Constraint] | None] | None = None,
+        user_cuts: Callable[[Floats], Iterable[LazyRow | Constraint] | None] | None = None,
     ) -> Result:
         """Solves the model as it is now.
 
         Callbacks run on the calling thread. An exception from one ends the solve, and is raised
-        again here.
+        again here. Without a start, a model that was edited since this solver last solved it starts
+        from that solution.
 
         Args:
             start: a value for each column, or {column: value} for some.
@@ -96,10 +105,12 @@ class Solver(Controlled):
             on_node_lp: gets the optimum of each node's LP.
             lazy_constraints: gets each point that is about to become the incumbent, and gives rows
                 that it violates, or none. The model must be bounded without them.
+            user_cuts: gets fractional optima of node LPs, and gives rows that every solution
+                satisfies, or none.
         """
         core = core_of(model)
         if start is None or isinstance(start, Mapping):
-            start_values = pairs_of(start or {})
+            start_values = pairs_of(start or {}, Variable, model)
         else:
             start_values = pairs_of(enumerate(spread(start, model.column_count, "start")))
         callbacks = (
@@ -107,11 +118,51 @@ class Solver(Controlled):
             _adapted(on_progress, _report_progress),
             _adapted(on_incumbent, _report_incumbent),
             _adapted(on_node_lp, _report_node_lp),
-            _adapted(lazy_constraints, _ask_for_rows),
+            _adapted(lazy_constraints, functools.partial(_ask_for_rows, "lazy_constraints", model)),
+            _adapted(user_cuts, functools.partial(_ask_for_rows, "user_cuts", model)),
         )
         with self._alone():
             fields = self._core.solve(core, start_values, os.fsencode(trace or ""), callbacks)
-        return result_of(fields)
+        return result_of(fields, model)
+
+    def explain(self, model: Model) -> Explanation:
+        """Says why a model has no optimum. Of the limits, only those on time and memory apply."""
+        with self._alone():
+            status, conflict, rows, columns, is_irreducible, multipliers, ray = self._core.explain(
+                core_of(model)
+            )
+        by_row = dict(zip(rows, multipliers, strict=False))
+        return Explanation(
+            Status(status), model_of(conflict), rows, columns, is_irreducible, by_row, dict(ray)
+        )
+
+    def repair(
+        self,
+        model: Model,
+        *,
+        rows: Iterable[SupportsIndex] | None = None,
+        columns: Iterable[SupportsIndex] | None = None,
+    ) -> Repair:
+        """Moves the sides of `rows` and the bounds of `columns`; without either, all sides."""
+        core = core_of(model)
+        if rows is None:
+            rows = range(model.row_count) if columns is None else ()
+        row_indices = [model._row(row) for row in flattened(rows)]
+        column_indices = [
+            model._column(item) for item in flattened(() if columns is None else columns)
+        ]
+        with self._alone():
+            status, total, row_moves, column_moves, repaired, values = self._core.repair(
+                core, row_indices, column_indices
+            )
+        return Repair(
+            Status(status),
+            total,
+            {model.row_name(row): amount for row, amount in row_moves},
+            {model.column_name(column): amount for column, amount in column_moves},
+            model_of(repaired),
+            array_of(values),
+        )
 
 
 def _adapted(callback: Callback | None, adapter: Callback) -> Callback | None:
@@ -131,11 +182,17 @@ def _report_node_lp(callback: Callback, depth: int, objective: float, values: by
     callback(NodeLp(depth, objective, array_of(values)))
 
 
-def _ask_for_rows(callback: Callback, values: bytearray) -> list[Any]:
+def _ask_for_rows(name: str, model: Model, callback: Callback, values: bytearray) -> list[Any]:
     rows = callback(array_of(values))
     plain = []
     for row in () if rows is None else rows:
-        if not isinstance(row, LazyRow):
-            raise TypeError(f"lazy_constraints must give LazyRow items, not {type(row).__name__}")
-        plain.append((pairs_of(row.terms), float(row.lower), float(row.upper)))
+        if isinstance(row, Constraint):
+            columns, factors, lower, upper = row._row_in(model)
+            plain.append((list(zip(columns, factors, strict=True)), lower, upper))
+        elif isinstance(row, LazyRow):
+            plain.append((model._pairs(row.terms), float(row.lower), float(row.upper)))
+        else:
+            raise TypeError(
+                f"{name} must give LazyRow items or constraints, not {type(row).__name__}"
+            )
     return plain

@@ -10,7 +10,8 @@ from typing import Any
 import pulp
 
 from billhook._arguments import OptionValue
-from billhook._model import ColumnType, Model
+from billhook._model import Model
+from billhook._modelling import ColumnType
 from billhook._result import Result, Status
 from billhook._solver import Solver
 
@@ -25,6 +26,7 @@ _OPTION_NAMES = {
 _VERDICTS = {
     Status.OPTIMAL: (pulp.LpStatusOptimal, pulp.LpSolutionOptimal),
     Status.INFEASIBLE: (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
+    Status.CUTOFF: (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
     Status.UNBOUNDED: (pulp.LpStatusUnbounded, pulp.LpSolutionUnbounded),
 }
 # PuLP's solvers all call a solve that was cut short optimal, if it has a solution.
@@ -44,7 +46,8 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
         logPath: writes the log to this file.
         keepFiles: has no effect, as the solve uses no files.
         timeMode: "elapsed" or "cpu". The limit is by the wall clock either way, so "cpu" warns.
-        settings: `gapRel`, `gapAbs`, `threads`, `maxNodes`, `maxMemory`, or any of Billhook's own.
+        settings: `gapRel`, `gapAbs`, `threads`, `maxNodes`, `maxMemory`, `trace`, or any
+            of Billhook's own.
     """
 
     name = "BILLHOOK"
@@ -95,7 +98,9 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
         try:
             model = _model_of(lp, variables, constraints)
             with self._log() as on_log:
-                result = self._solver().solve(model, start=start, on_log=on_log)
+                result = self._solver().solve(
+                    model, start=start, trace=self.optionsDict.get("trace"), on_log=on_log
+                )
         except ValueError as error:
             raise pulp.PulpSolverError(f"Billhook: {error}") from error
 
@@ -115,7 +120,7 @@ class BILLHOOK(pulp.LpSolver):  # type: ignore[misc]
         if self.timeLimit is not None:
             solver.set_option("time_limit", self.timeLimit)
         for name, value in self.optionsDict.items():
-            if name not in {"warmStart", "logPath", "keepFiles", "timeMode"}:
+            if name not in {"warmStart", "logPath", "keepFiles", "timeMode", "trace"}:
                 solver.set_option(_OPTION_NAMES.get(name, name), value)
         for option in self.options:
             name, _, value = option.replace("=", " ").strip().partition(" ")
