@@ -2,7 +2,7 @@
 // shows the most violation for its multipliers, and so the least fragile. But in a plan that falls
 // ever further behind, it takes in every period. The fewest rows are NP-hard to find (Amaldi,
 // Pfetsch and Trotter, 2003), so a local search drops each row of the proof in turn, and goes on
-// from wherever the proof that remains is shorter.
+// from wherever the proof that remains is no longer.
 
 #include "mip/explain/short_proof.h"
 
@@ -75,7 +75,7 @@ std::vector<double> find_short_proof(const lp::Problem& problem, const lp::Setti
       solver.save(saved);
       solver.set_column_bounds(problem.column_count() + 1 + row, 0.0, infinity);
       std::vector<double> other = find_proof(clear_violation * settings.feasibility_tolerance);
-      if (other.empty() || count_nonzeros(other) >= count_nonzeros(best)) {
+      if (other.empty() || count_nonzeros(other) > count_nonzeros(best)) {
         solver.restore(saved);
       } else {
         best = std::move(other);

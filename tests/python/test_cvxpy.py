@@ -11,6 +11,7 @@ from tests.apps.program import ProgramTest
 class Cvxpy(ProgramTest):
     def test_its_standard_lps_and_milps(self) -> None:
         names = [name for name in vars(StandardTestLPs) if name.startswith("test_")]
+        names.remove("test_lp_7")  # It is for SDPA's multiple precision, and imports that solver.
         self.assertGreater(len(names), 12)
         for name in names:
             with self.subTest(name):

@@ -57,7 +57,7 @@ class Expressions(ProgramTest):
         x = model.add_variables((2, 3), upper=[1, 2, 3], name="x")
         self.assertEqual(x[1, 2].name, "x[1,2]")
         by_row = model.add_constraints(x.sum(axis=1) <= [4, 5], name="row")
-        model.add_constraints(sparse.csr_array([[1.0, 0.0, 1.0]]) @ x[0] <= 3)
+        model.add_constraints(x[0] @ sparse.csr_array([[1.0, 0.0, 1.0]]).T <= 3)
         model.add_constraints(np.array([[0, 1, 1]]) @ x[1] <= x[0, 0] + 3)
         model.add_constraints(x[0, 1] >= np.array([0.5, 1.0]))
         model.set_objective((np.array([[1, 2, 3], [1, 2, 3]]) * x).sum())

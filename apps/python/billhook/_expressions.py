@@ -241,9 +241,6 @@ class Constraint:
 class Array(np.ndarray[Any, np.dtype[np.object_]]):
     """A NumPy array of variables, expressions or constraints. Comparisons make constraints."""
 
-    # SciPy's sparse matrices then leave `matrix @ array` to this class.
-    __array_priority__ = 100.0
-
     def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
         return array[()] if array.ndim == 0 else array.view(Array)
 
@@ -257,6 +254,12 @@ class Array(np.ndarray[Any, np.dtype[np.object_]]):
         return np.equal(self, _as_objects(other), dtype=object)
 
     __hash__ = None
+
+    def __matmul__(self, matrix: Any) -> Any:
+        """SciPy refuses `sparse @ array` for arrays of objects, so write `array @ sparse.T`."""
+        if self.ndim == 1 and np.ndim(matrix) == 2 and not isinstance(matrix, Array):
+            return self.__rmatmul__(matrix.T if hasattr(matrix, "T") else np.transpose(matrix))
+        return np.matmul(self, matrix.toarray() if hasattr(matrix, "tocoo") else matrix)
 
     def __rmatmul__(self, matrix: Any) -> Any:
         """Only a matrix's nonzeros cost time, if this array has one dimension."""

@@ -77,7 +77,10 @@ def linprog(
 
 
 def _vector(values: Any, name: str) -> Floats:
-    array = np.atleast_1d(np.squeeze(np.asarray(values, dtype=np.float64)))
+    try:
+        array = np.atleast_1d(np.squeeze(np.asarray(values, dtype=np.float64)))
+    except ValueError as error:
+        raise TypeError(f"{name} must be an array of numbers") from error
     if array.ndim != 1:
         raise ValueError(f"{name} must have one dimension, not shape {np.shape(values)}")
     return array
