@@ -108,7 +108,7 @@ class RepairCommand {
     if (!repair_.has_moves()) return;
     if (repair_.total == 0.0)
       return console_.print("Total       0: the model is feasible as it is");
-    console_.print("Total       {:.12g}{}", repair_.total,
+    console_.print("Total       {:.10g}{}", repair_.total,
                    repair_.status == mip::Status::optimal
                        ? ""
                        : fmt::format("; no less than {:.12g} will do", repair_.bound));
@@ -123,7 +123,7 @@ class RepairCommand {
   void print_move(const std::string& name, std::string_view what, io::StatedLimits::Range range,
                   double amount) {
     const double old = amount < 0.0 ? range.lower : range.upper;
-    console_.print("  {}: the {} {} moves from {:.12g} to {:.12g} ({:+.12g})", name,
+    console_.print("  {}: the {} {} moves from {:.10g} to {:.10g} ({:+.10g})", name,
                    amount < 0.0 ? "lower" : "upper", what, old, old + amount, amount);
   }
 

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <tuple>
 
 namespace {
 
@@ -67,10 +68,89 @@ TEST_F(CApi, SolvesAndReports) {
   EXPECT_EQ(billhook_result_values(result), nullptr);
 }
 
+TEST_F(CApi, EditsAndReadsAModel) {
+  billhook_model* copy = nullptr;
+  ok(billhook_model_copy(model, &copy));
+  ok(billhook_model_set_coefficient(model, 1, 1, 1));
+  EXPECT_EQ(optimum(), 30);
+  ok(billhook_model_set_column_type(model, 1, BILLHOOK_COLUMN_CONTINUOUS));
+  EXPECT_EQ(optimum(), 32.5);
+  ok(billhook_model_set_row_name(model, 1, "labour"));
+  ok(billhook_model_delete_rows(model, 1, std::array{0}.data()));
+  int found = -1;
+  ok(billhook_model_find_row(model, "labour", &found));
+  EXPECT_EQ(found, 0);
+  ok(billhook_model_set_all_costs(model, 2, std::array{2.0, 1.0}.data()));
+  EXPECT_EQ(optimum(), 24);
+  EXPECT_NE(billhook_model_set_all_costs(model, 1, std::array{2.0}.data()), BILLHOOK_OK);
+  EXPECT_NE(billhook_model_delete_columns(model, 2, std::array{0, 2}.data()), BILLHOOK_OK);
+  EXPECT_EQ(optimum(), 24);
+
+  int column = -1;
+  int count = 0;
+  double value = 0.0;
+  ok(billhook_model_row_terms(copy, 1, 1, &column, &value, &count));
+  EXPECT_EQ(std::tuple(count, column, value), std::tuple(2, 0, 1.0));
+  ok(billhook_model_get_coefficient(copy, 1, 1, &value));
+  EXPECT_EQ(value, 3);
+  billhook_model_free(copy);
+}
+
+TEST_F(CApi, GivesAPoolAndRanges) {
+  ok(billhook_solver_set_option(solver, "pool", "2"));
+  EXPECT_EQ(optimum(), 24);
+  ASSERT_EQ(billhook_result_pool_size(result), 2);
+  double second = 0.0;
+  EXPECT_EQ(billhook_result_pool(result, 1, &second)[1], 2);
+  EXPECT_EQ(second, 23);
+  EXPECT_EQ(billhook_result_pool(result, 2, nullptr), nullptr);
+  EXPECT_EQ(billhook_result_cost_ranges(result), nullptr);
+
+  ok(billhook_solver_set_option(solver, "pool", "0"));
+  ok(billhook_solver_set_option(solver, "sensitivity", "on"));
+  for (const int column : both_columns)
+    ok(billhook_model_set_column_type(model, column, BILLHOOK_COLUMN_CONTINUOUS));
+  EXPECT_NEAR(optimum(), 26, 1e-9);
+  EXPECT_NEAR(billhook_result_cost_ranges(result)[3], 9, 1e-9);
+  EXPECT_NEAR(billhook_result_side_ranges(result)[2], 4.5, 1e-9);
+}
+
+TEST_F(CApi, RanksObjectives) {
+  for (const int column : both_columns) {
+    ok(billhook_model_add_objective(model, 1, &column, std::array{1.0}.data(), 0, column, 1, 0, 0,
+                                    nullptr));
+  }
+  EXPECT_EQ(optimum(), 1);
+  ASSERT_EQ(billhook_result_objective_count(result), 2);
+  EXPECT_EQ(billhook_result_objectives(result)[1], 2);
+  ok(billhook_model_clear_objectives(model));
+  EXPECT_EQ(optimum(), 4);
+}
+
+TEST_F(CApi, ExplainsAndRepairs) {
+  ok(billhook_model_set_column_bounds(model, 1, 3, 9));
+  billhook_explanation* explanation = nullptr;
+  ok(billhook_solver_explain(solver, model, &explanation));
+  EXPECT_EQ(billhook_explanation_status(explanation), BILLHOOK_STATUS_INFEASIBLE);
+  EXPECT_EQ(billhook_explanation_rows(explanation)[0], 1);
+  EXPECT_LT(billhook_explanation_multipliers(explanation)[0], 0);
+  billhook_explanation_free(explanation);
+
+  billhook_repair* repair = nullptr;
+  ok(billhook_solver_repair(solver, model, 0, nullptr, 2, both_columns.data(), &repair));
+  EXPECT_NEAR(billhook_repair_total(repair), 1, 1e-6);
+  EXPECT_NEAR(billhook_repair_column_moves(repair)[1], -1, 1e-6);
+  billhook_model_free(model);
+  ok(billhook_repair_get_model(repair, &model));
+  billhook_repair_free(repair);
+  EXPECT_EQ(optimum(), 23);
+}
+
 TEST_F(CApi, StatusesKeepTheirNumbers) {
   EXPECT_STREQ(billhook_status_name(BILLHOOK_STATUS_UNBOUNDED), "unbounded");
   EXPECT_STREQ(billhook_status_name(BILLHOOK_STATUS_INTERRUPTED), "interrupted");
   EXPECT_STREQ(billhook_status_name(BILLHOOK_STATUS_NUMERICAL_TROUBLE), "numerical_trouble");
+  EXPECT_STREQ(billhook_status_name(BILLHOOK_STATUS_CUTOFF), "cutoff");
   EXPECT_STREQ(billhook_status_name(-1), "unknown");
 }
 

@@ -116,7 +116,9 @@ class AfterTheSolve(ProgramTest):
         self.assertEqual(repair["status"], "optimal")
         self.assertAlmostEqual(repair["total"], sum(repair["moves"].values()))
         self.assertTrue(all(name.startswith("cap[") for name in repair["moves"]))
-        self.assertIsNotNone(self.json_of("mended.mps", "--solution-limit", 1)["objective"])
+        values = "".join(f"{name} {value!r}\n" for name, value in repair["values"].items())
+        self.billhook("check", "mended.mps", self.write("mended.sol", values))
+        self.billhook("check", PLAN, "mended.sol", code=1)
         self.assertEqual(self.json_of("repair", PLAN, "--rows", "cap[11]")["status"], "infeasible")
         self.assertIn(
             "no row matches", self.billhook("repair", PLAN, "--rows", "x*", code=2).stderr

@@ -78,7 +78,8 @@ class Examples(ProgramTest):
 
     def test_the_manual_prints_what_its_comments_say(self) -> None:
         on_path = f"import os; os.environ['PATH'] = {str(PROGRAM.parent)!r}\n"
-        text = (ROOT / "docs/python.md").read_text()
+        pages = ("python.md", "modelling-libraries.md")
+        text = "".join((ROOT / "docs" / page).read_text() for page in pages)
         code = "".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL))
         expected = re.findall(r"print\(.*\) +# (.*)", code)
         self.assertTrue(expected)
