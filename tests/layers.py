@@ -13,7 +13,7 @@ ORDER = {
     " exact",
     "mip": "model propagation presolve symmetry lp_driver core cuts heuristics tree search ."
     " explain",
-    "io": "text settings tables formats solutions reports trace .",
+    "io": "text settings tables formats solutions reports trace checkpoint .",
     "io/formats": ". mps lp ampl",
     "apps": "api inspect lab cli python",
     "apps/api": "billhook log .",

@@ -61,6 +61,14 @@ billhook_code billhook_solver_set_trace(billhook_solver* solver, const char* pat
   return with(solver, [&](Solver& self) { self.set_trace(optional_text(path)); });
 }
 
+billhook_code billhook_solver_set_checkpoint(billhook_solver* solver, const char* path) {
+  return with(solver, [&](Solver& self) { self.set_checkpoint(optional_text(path)); });
+}
+
+billhook_code billhook_solver_set_resume(billhook_solver* solver, const char* path) {
+  return with(solver, [&](Solver& self) { self.set_resume(optional_text(path)); });
+}
+
 billhook_code billhook_solver_on_log(billhook_solver* solver, billhook_line_callback callback,
                                      void* user) {
   return with(solver, [&](Solver& self) { self.on_log(to_line_callback(callback, user)); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -16,6 +17,10 @@ struct SolveSettings {
   std::string trace;
 
   bool verbose = false;
+  std::string checkpoint;
+  std::string resume;
+  // Hears of a checkpoint that could not be saved, in place of the log.
+  std::function<void(const std::string&)> on_unwritten_file;
   // When time began to count, if that was before the solve.
   std::optional<mip::Stopwatch> clock;
   // Stands in for the token of `cancel`.

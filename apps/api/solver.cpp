@@ -4,6 +4,7 @@
 
 #include "apps/api/arguments.h"
 #include "apps/api/callback_relay.h"
+#include "apps/api/checkpoint_keeper.h"
 #include "apps/api/file_errors.h"
 #include "apps/api/internals.h"
 #include "apps/api/log/progress_log.h"
@@ -88,6 +89,12 @@ void Solver::set_start(const std::vector<Term>& values) {
 }
 void Solver::set_trace(const std::string& path) { data_->edit().trace = api::checked_path(path); }
 
+void Solver::set_checkpoint(const std::string& path) {
+  data_->edit().checkpoint = api::checked_path(path);
+}
+
+void Solver::set_resume(const std::string& path) { data_->edit().resume = api::checked_path(path); }
+
 void Solver::on_log(LineCallback callback) { data_->edit().callbacks.on_log = std::move(callback); }
 void Solver::on_progress(ProgressCallback callback) {
   data_->edit().callbacks.on_progress = std::move(callback);
@@ -128,6 +135,8 @@ Result Solver::solve(const Model& model) {
   hooks.priorities = Internals::priorities(model);
   mip::Hints hints = settings.hints;
   hints.hooks = &hooks;
+  api::CheckpointKeeper checkpoints(settings, *given, relay);
+  hints.checkpointing = checkpoints.checkpointing();
   std::optional<io::trace::TraceWriter> trace;
   if (!settings.trace.empty()) {
     hints.tracer = &trace.emplace(*given, settings.options, api::with_public_file_errors([&] {
@@ -140,6 +149,7 @@ Result Solver::solve(const Model& model) {
   data_->last.suggest(Internals::history(model), given->problem, options, hints);
 
   if (settings.callbacks.on_log) api::print_model(relay, *given);
+  checkpoints.print_resumed();
   const bool shows_short_stalls =
       settings.verbose || mip::lp_settings_for(options).has_named_rules();
   RelayedLog log(relay, *given, clock, settings.verbose, shows_short_stalls);
@@ -148,6 +158,7 @@ Result Solver::solve(const Model& model) {
                            ? mip::solve(given->problem, options, stop, log, hints)
                            : mip::solve_objectives(*given, options, stop, log, hints);
   log.flush();
+  checkpoints.finish(result);
   // A search that has used up its time still gets its prices.
   if (options.sensitivity) mip::add_sensitivity({given->problem, options, stop}, result);
   data_->last.remember(Internals::history(model), result);

@@ -1,6 +1,7 @@
 #include <new>
 
 #include "apps/cli/command_line.h"
+#include "billhook/model.h"
 #include "lp/system/signals.h"
 #include "lp/system/standard_streams.h"
 
@@ -15,6 +16,8 @@ int main(int argc, char** argv) {
     console.check_standard_output();
     code = outcome;
   } catch (const billhook::io::FileError& error) {
+    console.report_problem(error.what());
+  } catch (const billhook::FileError& error) {
     console.report_problem(error.what());
   } catch (const billhook::cli::UsageError& error) {
     console.report_problem(fmt::format("billhook: {}", error.what()));

@@ -37,6 +37,8 @@ struct SolveRequest {
   OptionalPath write_basis;
   OptionalPath trace;
   OptionalPath log;
+  OptionalPath checkpoint;
+  OptionalPath resume;
   OptionalPath options_file;
   // Each stores what a flag has set, to set it again over the file's options.
   std::vector<std::function<void()>> given_options;
@@ -57,14 +59,17 @@ class SolveCommand {
   SolveCommand(const SolveRequest& request, Console& console)
       : request_(request), console_(console) {
     const std::array inputs = {OptionalPath(request.model), request.start, request.read_basis,
-                               request.options_file};
+                               request.options_file, request.resume};
     if (std::ranges::count(inputs, OptionalPath("-")) > 1) {
       throw UsageError("only one file can come from standard input");
     }
     const OptionalPath start = file_behind(request.start);
     const OptionalPath basis = file_behind(request.read_basis);
     OutputPlan plan(console, {request.model, start.value_or("-"), basis.value_or("-"),
-                              request.options_file.value_or("-")});
+                              request.options_file.value_or("-"), request.resume.value_or("-")});
+    if (request.resume && request.trace)
+      throw UsageError("a trace needs the whole search, so --trace cannot go with --resume");
+    plan.open(request.checkpoint, request.resume);
     solution_file_ = plan.open(request.solution, start);
     json_file_ = plan.open(request.json);
     basis_file_ = plan.open(request.write_basis, basis);
@@ -147,11 +152,15 @@ class SolveCommand {
       hints_.tracer = &trace.emplace(model_, request_.options, trace_file_->open_for_appending());
     }
     Solver solver;
-    Internals::settings(solver) = {.options = request_.options,
-                                   .hints = hints_,
-                                   .verbose = request_.verbose,
-                                   .clock = clock_,
-                                   .stop = &interrupt_};
+    Internals::settings(solver) = {
+        .options = request_.options,
+        .hints = hints_,
+        .verbose = request_.verbose,
+        .checkpoint = request_.checkpoint.value_or(""),
+        .resume = request_.resume.value_or(""),
+        .on_unwritten_file = [this](const std::string& problem) { fail(problem); },
+        .clock = clock_,
+        .stop = &interrupt_};
     solver.on_log([this](const std::string& line) { console_.print_line(line); });
     std::optional<SolutionSaver> saver;
     if (solution_file_ && solution_file_->is_regular() && !model_.problem.is_linear_program()) {
@@ -196,9 +205,13 @@ class SolveCommand {
     try {
       write_file();
     } catch (const io::FileError& error) {
-      console_.report_problem(error.what());
-      exit_code_ = ExitCode::failure;
+      fail(error.what());
     }
+  }
+
+  void fail(const std::string& problem) {
+    console_.report_problem(problem);
+    exit_code_ = ExitCode::failure;
   }
 
   const SolveRequest& request_;
@@ -232,6 +245,9 @@ Command solve_command(Console& console) {
   command.add_file("--read-basis", request->read_basis, "Start from this MPS basis");
   command.add_file("--write-basis", request->write_basis, "Write the final basis of an LP");
   command.add_file("--trace", request->trace, "Record the search, for 'billhook inspect'");
+  command.add_file("--checkpoint", request->checkpoint,
+                   "Save the search, at intervals and at every stop");
+  command.add_file("--resume", request->resume, "Go on from this checkpoint");
   command.add_file("--options", request->options_file,
                    "Read options from this TOML file; flags override it");
   command.add_file("--log", request->log, "Write a copy of the log, also with --quiet");

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -15,6 +17,15 @@ struct CheckedSolution {
   std::vector<double> values;
   // A string literal.
   std::string_view source;
+
+  // For a search space that keeps these columns.
+  [[nodiscard]] std::shared_ptr<const CheckedSolution> projected(
+      std::span<const Index> columns) const {
+    auto result = std::make_shared<CheckedSolution>(*this);
+    result->values.clear();
+    for (const Index column : columns) result->values.push_back(values[column]);
+    return result;
+  }
 };
 
 }  // namespace billhook::mip

@@ -47,6 +47,8 @@ class Pseudocosts {
   void add(const Observation& observation);
   void merge(SignedColumn signed_column, const History& history);
 
+  // By the index of the signed column.
+  [[nodiscard]] std::span<const History> histories() const { return histories_; }
   // Signed columns without a history get the average of the others.
   [[nodiscard]] double unit_gain(SignedColumn signed_column) const {
     const History& history = histories_[signed_column.index()];

@@ -39,6 +39,8 @@ class CutLoop {
   // rows are the problem's followed by `cuts()`. `domain` holds the propagated root bounds. It may
   // be tightened, and then `lp` is given the new bounds of the integer columns.
   RoundOutcome run_round(lp::Solver& lp, Domain& domain, double cutoff);
+  // In place of any round, so that nodes can get cuts.
+  void set_up_for_tree(const Domain& root) { separator_.set_up(root); }
   // Also drops long cuts that cost the tree more than they raise the bound. Leaves `lp` optimal.
   void drop_slack_cuts(lp::Solver& lp);
 

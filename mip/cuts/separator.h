@@ -35,6 +35,7 @@ class Separator {
 
   // For each source, the yield is the number of cuts that it found.
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
+  void set_up(const Domain& root);
   [[nodiscard]] bool is_set_up() const { return implications_ != nullptr; }
   [[nodiscard]] Work work() const { return work_; }
 
@@ -49,7 +50,6 @@ class Separator {
     TechniqueRecord last_run;
   };
 
-  void set_up(const Domain& root);
   void add_tasks();
   void add_task(std::string_view name, std::unique_ptr<Source> source);
   void run(Task& task) const;

@@ -8,6 +8,9 @@ namespace billhook::mip {
 // gives each a share of work that is in proportion to its gains, and some to those without any.
 class YieldAccount {
  public:
+  YieldAccount() = default;
+  YieldAccount(double gain, double work) : gain_(gain), work_(work) {}
+
   void add(double gain, Work work) {
     gain_ += gain;
     work_ += static_cast<double>(work);
@@ -19,6 +22,7 @@ class YieldAccount {
   }
 
   [[nodiscard]] double gain() const { return gain_; }
+  [[nodiscard]] double work() const { return work_; }
   // The gain per work, had there been one more turn with this outcome.
   [[nodiscard]] double promise(double hoped_gain, Work turn) const {
     return (gain_ + hoped_gain) / (work_ + static_cast<double>(turn));

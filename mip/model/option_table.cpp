@@ -34,6 +34,8 @@ constexpr auto all_options = std::to_array<OptionSpec>({
      -infinity},
     {"Limits", "memory-limit", &Options::memory_limit, "MIB",
      "Stop once the process holds this much memory"},
+    {"Limits", "checkpoint-interval", &Options::checkpoint_interval, "SECONDS",
+     "With a checkpoint, save it this often"},
     {"Limits", "gap", &Options::gap, "RATIO", "Stop at this |objective - bound| / |objective|"},
     {"Limits", "absolute-gap", &Options::absolute_gap, "VALUE", "Stop at this |objective - bound|"},
 

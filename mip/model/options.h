@@ -18,6 +18,7 @@ struct Options {
   std::int64_t node_limit = unlimited;
   std::int64_t iteration_limit = unlimited;
   Work work_limit = unlimited;
+  double checkpoint_interval = 300.0;  // seconds
   std::int64_t solution_limit = unlimited;
   double cutoff = infinity;  // of the minimisation; either infinity is none
   double gap = 1e-4;

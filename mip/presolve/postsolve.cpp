@@ -206,11 +206,15 @@ BasisStatus settled_status(BasisStatus status, bool bounds_meet, double dual) {
 }  // namespace
 }  // namespace presolving
 
-Postsolve::Postsolve(const lp::Problem& reduced, std::vector<Index> kept_columns,
-                     std::vector<Index> kept_rows, presolving::UndoLog log)
+Postsolve::Postsolve(std::vector<Index> kept_columns, std::vector<Index> kept_rows,
+                     presolving::UndoLog log)
     : kept_columns_(std::move(kept_columns)),
       kept_rows_(std::move(kept_rows)),
-      log_(std::move(log)) {
+      log_(std::move(log)) {}
+
+Postsolve::Postsolve(const lp::Problem& reduced, std::vector<Index> kept_columns,
+                     std::vector<Index> kept_rows, presolving::UndoLog log)
+    : Postsolve(std::move(kept_columns), std::move(kept_rows), std::move(log)) {
   assert(size_of(kept_columns_) == reduced.column_count() && std::ranges::is_sorted(kept_columns_));
   assert(size_of(kept_rows_) == reduced.row_count() && std::ranges::is_sorted(kept_rows_));
   for (Index column = 0; column < reduced.column_count(); ++column) {

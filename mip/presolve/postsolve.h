@@ -15,6 +15,8 @@ class Postsolve {
   Postsolve() = default;
   Postsolve(const lp::Problem& reduced, std::vector<Index> kept_columns,
             std::vector<Index> kept_rows, presolving::UndoLog log);
+  // One that restores only values.
+  Postsolve(std::vector<Index> kept_columns, std::vector<Index> kept_rows, presolving::UndoLog log);
 
   // The given column of each reduced column, ascending. The two have the same value, unless a dual
   // reduction merged another column into it.

@@ -32,14 +32,6 @@ const Tunable<double> inherited_trials("restart-pseudocost-trials", 4.0,
 // Fewer integer columns than this are not worth another presolve.
 constexpr Index fewest_integers_for_restart = 4;
 
-std::shared_ptr<const CheckedSolution> project(const CheckedSolution& solution,
-                                               std::span<const Index> columns) {
-  auto projected = std::make_shared<CheckedSolution>(solution);
-  projected->values.clear();
-  for (const Index column : columns) projected->values.push_back(solution.values[column]);
-  return projected;
-}
-
 }  // namespace
 
 BranchAndCut::Run::Run(const BranchAndCut& owner, Problem problem, DebugSolution debug_solution,
@@ -64,24 +56,35 @@ BranchAndCut::BranchAndCut(const SolveContext& context, Observer& observer, Hint
                                : Pseudocosts(context.problem.column_count())),
       pool_(context.problem, context.pool),
       is_thorough_(!context.is_nested && (context.options.emphasis == Emphasis::bound ||
-                                          TreeForecast::skips_trial(context.options.tuning))) {}
+                                          TreeForecast::skips_trial(context.options.tuning))),
+      memory_guard_(context.options.memory_limit, hints_.checkpointing.save != nullptr) {}
 
-void BranchAndCut::start_from(std::vector<double> solution) {
+void BranchAndCut::adopt(std::vector<double> solution, std::string_view source) {
   assert(!run_ && size_of(solution) == context_.problem.column_count());
   const double objective = context_.problem.objective_at(solution);
-  best_ = std::make_shared<const CheckedSolution>(CheckedSolution{.objective = objective,
-                                                                  .original_values = solution,
-                                                                  .values = std::move(solution),
-                                                                  .source = "start"});
-  pool_.add(best_);
+  const auto checked =
+      std::make_shared<const CheckedSolution>(CheckedSolution{.objective = objective,
+                                                              .original_values = solution,
+                                                              .values = std::move(solution),
+                                                              .source = source});
+  pool_.add(checked);
+  if (best_ && best_->objective <= objective) return;
+  best_ = checked;
   announce_incumbent();
 }
 
 Result BranchAndCut::run(std::vector<double> start) {
-  if (!start.empty()) start_from(std::move(start));
+  const Checkpointing& checkpointing = hints_.checkpointing;
+  const auto save_checkpoint = [&] { checkpointing.save([this] { return save(); }); };
+  if (!start.empty()) adopt(std::move(start), "start");
   try {
-    while (advance()) {
+    if (checkpointing.resume) resume(*checkpointing.resume);
+    for (Stopwatch unsaved; advance();) {
+      if (!checkpointing.save || unsaved.seconds() < checkpointing.interval) continue;
+      save_checkpoint();
+      unsaved = Stopwatch();
     }
+    if (checkpointing.save) save_checkpoint();
   } catch (const std::bad_alloc&) {
     if (!best_ && stop_status(context_.stop) != Status::memory_limit) throw;
     // The best solution and the bound change only between steps, so both still stand. Reporting
@@ -149,7 +152,7 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
   RootLegacy legacy = run_ ? run_->root.legacy(is_thorough_) : RootLegacy{is_thorough_};
   if (run_) {
     past_ = totals();
-    legacy.heuristics.earlier_work = past_.work;
+    legacy.heuristics.earlier_work = work_before_resuming_ + past_.work;
     if (run_->tree) pseudocosts_ = run_->tree->pseudocosts();
     run_.reset();
   }
@@ -185,7 +188,7 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
   const std::span<const Index> kept = reductions_.back()->kept_columns();
   pseudocosts_ =
       pseudocosts_.restricted_to(kept, is_thorough_ ? inherited_trials(options.tuning) : 1.0);
-  if (best_) best_ = project(*best_, kept);
+  if (best_) best_ = best_->projected(kept);
   legacy.follow(*reductions_.back());
   run_ = std::make_unique<Run>(*this, std::move(presolved.problem),
                                debug_solution.restricted_to(kept), std::move(legacy));
@@ -215,16 +218,23 @@ void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
   }
 }
 
+void BranchAndCut::begin_tree() {
+  Run& run = *run_;
+  if (!past_.root_bound) past_.root_bound = progress().bound;
+  run.forecast.emplace(context_.options.tuning, work_before_resuming_ + work());
+  run.tree.emplace(run.root.tree_start(), run.root.bound(), run.root.heuristic_scheduler());
+  if (!run.waiting_tree) return;
+  run.tree->resume(*std::exchange(run.waiting_tree, std::nullopt));
+  run.forecast->state = run.waiting_forecast;
+}
+
 void BranchAndCut::run_tree_round() {
   Run& run = *run_;
-  if (!run.tree) {
-    if (!past_.root_bound) past_.root_bound = progress().bound;
-    run.forecast.emplace(context_.options.tuning, work());
-    run.tree.emplace(run.root.tree_start(), run.root.bound(), run.root.heuristic_scheduler());
-  }
+  if (!run.tree) begin_tree();
   Tree& tree = *run.tree;
   const Options& options = context_.options;
   run.root.update_heuristics();
+  tree.set_depth_first(memory_guard_.is_crowded(tree.open_nodes()));
   tree.run_round(run.incumbent,
                  {.nodes = options.node_limit - past_.nodes - tree.tally().effort.nodes,
                   .iterations = options.iteration_limit - progress().iterations});
@@ -246,7 +256,8 @@ void BranchAndCut::run_tree_round() {
   } else if (tree.open_nodes() == 0) {
     status_ = stop_status(context_.stop).value_or(Status::numerical_trouble);
   } else if (!is_thorough_ && !context_.is_nested && context_.options.cuts && may_restart() &&
-             run.forecast->looks_endless(tree.work(), tally.effort.nodes, tally.closed_share)) {
+             run.forecast->looks_endless(tree.lifetime_work(), tree.lifetime_nodes(),
+                                         tally.closed_share)) {
     is_thorough_ = true;
     restart();
   } else if (tally.closed_share < latest_tree_restart(context_.options.tuning)) {
@@ -272,7 +283,7 @@ bool BranchAndCut::update_root_bounds() {
 
 bool BranchAndCut::may_restart() const {
   return context_.options.restarts && context_.may_presolve() && !context_.stop.requested() &&
-         size_of(run_->space.integers()) >= fewest_integers_for_restart;
+         !run_->waiting_tree && size_of(run_->space.integers()) >= fewest_integers_for_restart;
 }
 
 void BranchAndCut::restart_if_fixed(double least_share) {
@@ -294,7 +305,8 @@ void BranchAndCut::restart() {
 // keeps one optimum of each component, which need not be the debug solution's.
 void BranchAndCut::restart_without_components() {
   if (!context_.may_presolve() || context_.is_nested || run_->space.debug_solution.active() ||
-      has_hard_component_ || is_thorough_ || context_.needs_every_solution()) {
+      has_hard_component_ || is_thorough_ || run_->waiting_tree ||
+      context_.needs_every_solution()) {
     return;
   }
   Problem problem = run_->root.problem_for_restart(false);
@@ -365,6 +377,8 @@ Progress BranchAndCut::progress() const {
                best_ ? best_->objective : infinity};
   now.bound = std::min(bound_, now.objective);
   if (run_) now.iterations += run_->root.pivots().iterations;
+  if (run_ && run_->waiting_tree && !is_proved())
+    now.open_nodes = std::ssize(run_->waiting_tree->nodes);
   if (run_ && run_->tree) {
     now.nodes += run_->tree->tally().effort.nodes;
     now.open_nodes = is_proved() ? 0 : run_->tree->open_nodes();

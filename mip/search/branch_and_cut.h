@@ -8,7 +8,9 @@
 #include "mip/model/observer.h"
 #include "mip/model/result.h"
 #include "mip/search/hints.h"
+#include "mip/search/memory_guard.h"
 #include "mip/search/root.h"
+#include "mip/search/saved_search.h"
 #include "mip/search/tree_forecast.h"
 #include "mip/tree/tree.h"
 
@@ -49,12 +51,22 @@ class BranchAndCut final : public SubMip {
     std::optional<Tree> tree;
     std::optional<TreeForecast> forecast;
     double applied_cutoff = infinity;
+    // Of a resumed search, until the root is ready for it.
+    std::optional<SavedTree> waiting_tree;
+    TreeForecast::State waiting_forecast;
   };
 
-  void start_from(std::vector<double> solution);
+  void adopt(std::vector<double> solution, std::string_view source);
+  // These four are in branch_and_cut_checkpoints.cpp.
+  void resume(SavedSearch& saved);
+  void resume_space(SavedSpace saved);
+  [[nodiscard]] SavedSearch save() const;
+  [[nodiscard]] SavedSpace save_space() const;
+
   void take_step();
   void presolve_and_begin(const Problem& problem, DebugSolution debug_solution);
   void follow_root(Root::State state, std::string_view milestone);
+  void begin_tree();
   void run_tree_round();
   bool update_root_bounds();
   void restart_if_fixed(double least_share);
@@ -88,6 +100,11 @@ class BranchAndCut final : public SubMip {
   bool is_thorough_ = false;
   // The counts and statistics of presolves and of earlier runs.
   Result past_;
+  // Of the runs that led to the checkpoint that this one resumes. Limits and results leave them
+  // out.
+  std::int64_t nodes_before_resuming_ = 0;
+  Work work_before_resuming_ = 0;
+  MemoryGuard memory_guard_;
 };
 
 // The `SubMipSolver` of every search.

@@ -6,6 +6,7 @@
 #include "lp/exact/decimal_table.h"
 #include "lp/model/basis.h"
 #include "lp/sparse/sparse_matrix.h"
+#include "mip/search/checkpointing.h"
 
 namespace billhook::mip {
 
@@ -20,6 +21,7 @@ struct Hints {
   std::optional<std::vector<double>> known_optimum;
   // Records the search of a MIP, if set.
   Tracer* tracer = nullptr;
+  Checkpointing checkpointing;
   // Values for all or some columns, each at most once. They are completed or repaired to a first
   // solution of a MIP, and the observer hears how that went.
   std::vector<Entry> start;

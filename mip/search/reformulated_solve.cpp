@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "mip/core/repair.h"
+#include "mip/search/saved_search.h"
 #include "mip/tree/tracer.h"
 
 namespace billhook::mip {
@@ -20,11 +21,30 @@ ReformulatedSolve::ReformulatedSolve(const SolveContext& given, Hints given_hint
   Reformulation& reformulation = reformulation_.emplace(reformulate_with(start));
   if (given.tracer) given.tracer->on_reformulation(reformulation);
   start = std::move(reformulation.solution);
+  follow_checkpoints();
   if (hints.known_optimum) hints.known_optimum = reformulate_with(*hints.known_optimum).solution;
   if (hints.basis) {
     hints.basis->columns.resize(reformulation.problem.column_count(), lp::BasisStatus::at_lower);
     hints.basis->rows.resize(reformulation.problem.row_count(), lp::BasisStatus::basic);
   }
+}
+
+// A saved search brings its own reformulation, as this one need not be the same.
+void ReformulatedSolve::follow_checkpoints() {
+  Checkpointing& checkpointing = hints.checkpointing;
+  Problem& problem = reformulation_->problem;
+  if (checkpointing.resume && checkpointing.resume->reformulated) {
+    if (problem != *checkpointing.resume->reformulated) start.clear();
+    problem = *checkpointing.resume->reformulated;
+  }
+  if (!checkpointing.save) return;
+  checkpointing.save = [&problem, save = checkpointing.save](const auto& gather) {
+    save([&] {
+      SavedSearch saved = gather();
+      saved.reformulated = problem;
+      return saved;
+    });
+  };
 }
 
 Reformulation ReformulatedSolve::reformulate_with(std::span<const double> solution) const {

@@ -27,6 +27,7 @@ class ReformulatedSolve {
   std::vector<double> start;
 
  private:
+  void follow_checkpoints();
   [[nodiscard]] Reformulation reformulate_with(std::span<const double> solution) const;
 
   const SolveContext& given_;

@@ -54,6 +54,8 @@ Root::Root(const SearchSpace& space, Incumbent& incumbent, const Pseudocosts& ps
       pseudocosts_(pseudocosts),
       first_bound_(legacy.first_bound),
       is_thorough_(legacy.is_thorough),
+      has_all_cuts_(legacy.has_all_cuts),
+      has_dived_(legacy.has_dived),
       relaxation_(space),
       heuristics_(space),
       experience_(legacy.heuristics) {
@@ -146,7 +148,8 @@ Root::State Root::solve_first_lp(Work limit, Observer& observer,
   if (state == State::working && lp_is_optimal_ && space_.options.cuts) {
     first_bound_ = std::min(first_bound_, bound_);
     if (!cut_loop_) begin_cut_loop();
-    cut_loop_is_running_ = true;
+    cut_loop_is_running_ = !has_all_cuts_;
+    if (has_all_cuts_ && is_thorough_) cut_loop_->set_up_for_tree(relaxation_.domain);
   }
   return state;
 }
@@ -226,7 +229,7 @@ Root::State Root::make_cuts() {
   const bool is_long = own_work >= long_root_work(space_.options.tuning);
   // Dear dives wait until cheaper heuristics have had their chance.
   const bool may_dive = !is_long || !incumbent_.best() || heuristic_scheduler_;
-  if (may_dive && !has_start_from_last_root() &&
+  if (may_dive && !has_dived_ && !has_start_from_last_root() &&
       heuristics_.dives() < dives_beside_cuts(space_.options.tuning) && is_dive_worthwhile()) {
     Relaxation copy = relaxation_;
     return run_cut_rounds_beside(

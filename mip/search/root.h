@@ -89,6 +89,8 @@ class Root {
   const Pseudocosts& pseudocosts_;
   double first_bound_;
   bool is_thorough_;
+  bool has_all_cuts_;
+  bool has_dived_;
   // If this root has taken on its cuts and basis.
   double last_root_bound_ = -infinity;
   Relaxation relaxation_;

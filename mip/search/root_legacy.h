@@ -24,6 +24,9 @@ struct RootLegacy {
   // whose last rows they are.
   std::vector<cuts::Cut> cuts;
   std::optional<lp::Basis> basis;
+  // Of a root that is resumed: its cut loop has ended, and it needs no dives beside that loop.
+  bool has_all_cuts = false;
+  bool has_dived = false;
   HeuristicScheduler::Experience heuristics;
 
   // Into the terms of the presolved problem.

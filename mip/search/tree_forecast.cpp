@@ -20,19 +20,20 @@ const Tunable<double> endless_multiple("trial-tree-multiple", 4.0,
 }  // namespace
 
 TreeForecast::TreeForecast(const Tuning& tuning, Work earlier_work)
-    : tuning_(tuning),
-      next_look_((trial_tree_work(tuning) +
-                  static_cast<Work>(trial_tree_roots(tuning) * static_cast<double>(earlier_work))) /
-                 2) {}
+    : state{(trial_tree_work(tuning) +
+             static_cast<Work>(trial_tree_roots(tuning) * static_cast<double>(earlier_work))) /
+            2},
+      tuning_(tuning) {}
 
 bool TreeForecast::skips_trial(const Tuning& tuning) { return trial_tree_work(tuning) == 0; }
 
 bool TreeForecast::looks_endless(Work work, std::int64_t nodes, double closed_share) {
-  if (work < next_look_ || (has_looked_ && nodes < trial_tree_nodes(tuning_))) return false;
-  next_look_ = 2 * work;
+  if (work < state.next_look || (state.has_looked && nodes < trial_tree_nodes(tuning_)))
+    return false;
+  state.next_look = 2 * work;
   // Half of all its work has closed this much.
-  const double gain = closed_share - std::exchange(last_share_, closed_share);
-  return std::exchange(has_looked_, true) &&
+  const double gain = closed_share - std::exchange(state.last_share, closed_share);
+  return std::exchange(state.has_looked, true) &&
          1.0 - closed_share > 2.0 * gain * endless_multiple(tuning_);
 }
 

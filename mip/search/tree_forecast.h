@@ -11,6 +11,12 @@ namespace billhook::mip {
 // be closed are shallow. So the tree is looked at each time that its work has doubled.
 class TreeForecast {
  public:
+  struct State {
+    Work next_look = 0;
+    bool has_looked = false;
+    double last_share = 0.0;
+  };
+
   // `earlier_work` is all that came before the tree, which is about what a restart costs.
   TreeForecast(const Tuning& tuning, Work earlier_work);
 
@@ -20,11 +26,10 @@ class TreeForecast {
   // After each round. True if, at its present pace, the tree needs many times the work it has had.
   bool looks_endless(Work work, std::int64_t nodes, double closed_share);
 
+  State state;
+
  private:
   const Tuning& tuning_;
-  Work next_look_;
-  bool has_looked_ = false;
-  double last_share_ = 0.0;
 };
 
 }  // namespace billhook::mip

@@ -53,6 +53,29 @@ void Frontier::branch(const Child& first, const Child& second) {
   is_at_top_ = true;
 }
 
+void Frontier::set_aside(Child node) {
+  const auto decision =
+      std::ranges::find(steps_.rbegin(), steps_.rend(), true, &PathStep::is_decision);
+  assert((decision == steps_.rend()) == (node.depth == 0));
+  const auto steps_to_parent = node.depth == 0 ? 0 : steps_.rend() - decision - 1;
+  node.distance = 0.0F;
+  set_aside_.push_back({node, Path().extended(std::span(steps_).first(steps_to_parent))});
+}
+
+void Frontier::save(std::deque<SavedNode>& nodes) const {
+  nodes.insert(nodes.end(), set_aside_.begin(), set_aside_.end());
+  queue.for_each([&](const OpenNode& node) { nodes.push_back({node.child, node.path}); });
+  Path path = start_path_;
+  Index known = start_step_count_;
+  for (const Level& level : std::span(levels_).first(level_count_)) {
+    if (level.waiting_count == 0) continue;
+    path = path.extended(std::span(steps_).subspan(known, level.step_count - known));
+    known = level.step_count;
+    for (const Child& child : std::span(level.waiting).first(level.waiting_count))
+      nodes.push_back({child, path});
+  }
+}
+
 const Child* Frontier::peek_plunge() {
   for (; level_count_ > 0; --level_count_) {
     Level& level = levels_[level_count_ - 1];

@@ -7,6 +7,7 @@
 #include "mip/core/relaxation.h"
 #include "mip/tree/added_rows.h"
 #include "mip/tree/node_queue.h"
+#include "mip/tree/saved_tree.h"
 
 namespace billhook::mip {
 
@@ -31,6 +32,11 @@ class Frontier {
   // Where the current node is to be saved before it branches.
   Relaxation::SavedState& next_saved_state();
   void branch(const Child& first, const Child& second);
+
+  // Keeps the current node, which could not be solved, for `save` alone.
+  void set_aside(Child node);
+  // Leaves the plunge as it is, so that a search does not depend on when it is saved.
+  void save(std::deque<SavedNode>& nodes) const;
 
   // The deepest child that waits on the plunge, or null.
   const Child* peek_plunge();
@@ -83,6 +89,7 @@ class Frontier {
   std::vector<PathStep> steps_;
   Path start_path_;
   Index start_step_count_ = 0;
+  std::vector<SavedNode> set_aside_;
 };
 
 }  // namespace billhook::mip

@@ -19,6 +19,13 @@ class NodeQueue {
     return empty() ? infinity : slots_[heaps_[by_bound].front()].node.child.bound;
   }
 
+  template <typename Visit>
+  void for_each(Visit visit) const {
+    for (const Slot& slot : slots_) {
+      if (slot.place[by_bound] != no_index) visit(slot.node);
+    }
+  }
+
   void push(OpenNode node);
   OpenNode pop(Order order);
   // Removes the nodes whose bound is above `limit`, and shows each to `dropped`.

@@ -69,6 +69,7 @@ std::optional<Child> NodeSelector::next_on_plunge(double least_bound) {
 bool NodeSelector::should_plunge_to(const Child& child, double least_bound) const {
   if (child.depth > depth_) return true;
   if (state_.learner.is_due_to_forget(state_.relaxation.domain)) return false;
+  if (is_depth_first_) return true;
   const double cutoff = state_.incumbent.cutoff();
   const std::int64_t age =
       is_finite(cutoff) ? state_.tally.effort.nodes - nodes_at_last_improvement_ : 0;

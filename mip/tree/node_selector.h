@@ -17,6 +17,7 @@ class NodeSelector {
   // The last node came from the queue.
   [[nodiscard]] bool began_plunge() const { return plunge_nodes_ == 1; }
 
+  void set_depth_first(bool is_on) { is_depth_first_ = is_on; }
   // Drops the queued nodes that a new incumbent has made useless.
   void follow_incumbent();
   // Takes the domain to the root, with all that has been learned of it.
@@ -33,6 +34,7 @@ class NodeSelector {
   WorkerState& state_;
   std::int64_t best_bound_interval_;
   std::int64_t most_unconditional_nodes_;
+  bool is_depth_first_ = false;
   // Of the last node.
   Index depth_ = 0;
   // The queue holds no node above this.

@@ -292,6 +292,7 @@ NodeSolver::Step NodeSolver::close(std::string_view reason) {
 
 NodeSolver::Step NodeSolver::leave_open(double& least_bound) {
   least_bound = std::min(least_bound, node_.bound);
+  frontier_.set_aside(node_);
   return Step::closed;
 }
 

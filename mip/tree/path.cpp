@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <new>
 
 namespace billhook::mip {
@@ -50,20 +51,37 @@ Path Path::extended(std::span<const PathStep> steps) const {
   return result;
 }
 
+void Path::Link::append_to(std::vector<PathStep>& steps) {
+  const Word* const end = words() + word_count;
+  for (const Word* word = words(); word != end; ++word) {
+    PathStep& step = steps.emplace_back(
+        Bound{SignedColumn::from_index(word->signed_column), word->value}, word->is_decision != 0);
+    if (std::isnan(step.value)) step.value = std::bit_cast<double>(*++word);
+  }
+}
+
 void Path::collect(std::vector<PathStep>& steps) const {
   steps.clear();
   for (Link* link = link_; link != nullptr; link = link->parent) {
     const Index first = size_of(steps);
-    const Word* const end = link->words() + link->word_count;
-    for (const Word* word = link->words(); word != end; ++word) {
-      PathStep& step =
-          steps.emplace_back(Bound{SignedColumn::from_index(word->signed_column), word->value},
-                             word->is_decision != 0);
-      if (std::isnan(step.value)) step.value = std::bit_cast<double>(*++word);
-    }
+    link->append_to(steps);
     std::reverse(steps.begin() + first, steps.end());
   }
   std::reverse(steps.begin(), steps.end());
+}
+
+Path Path::parent() const {
+  assert(link_ != nullptr);
+  Path result;
+  result.link_ = link_->parent;
+  if (result.link_ != nullptr) result.link_->references.fetch_add(1, std::memory_order_relaxed);
+  return result;
+}
+
+void Path::collect_own(std::vector<PathStep>& steps) const {
+  assert(link_ != nullptr);
+  steps.clear();
+  link_->append_to(steps);
 }
 
 }  // namespace billhook::mip

@@ -41,6 +41,12 @@ class Path {
   // From the root down.
   void collect(std::vector<PathStep>& steps) const;
 
+  // For whoever stores what paths share only once: a path is its parent and its own steps. Copies
+  // have the same identity, which is null for the empty path.
+  [[nodiscard]] const void* identity() const { return link_; }
+  [[nodiscard]] Path parent() const;
+  void collect_own(std::vector<PathStep>& steps) const;
+
  private:
   struct Word;
   // Its steps follow it in memory, as words.
@@ -50,6 +56,7 @@ class Path {
     Link* parent;
 
     Word* words();
+    void append_to(std::vector<PathStep>& steps);
   };
 
   Link* link_ = nullptr;

@@ -60,6 +60,31 @@ Tree::Tree(const TreeStart& start, double root_bound, HeuristicScheduler* heuris
   workers_.front()->frontier().queue.push({.child = {.bound = root_bound}});
 }
 
+void Tree::resume(SavedTree saved) {
+  assert(!has_begun_ && open_nodes() == 1);
+  workers_.front()->frontier().queue.pop(NodeQueue::by_bound);
+  for (; !saved.nodes.empty(); saved.nodes.pop_front()) {
+    SavedNode& node = saved.nodes.front();
+    workers_[saved.nodes.size() % workers_.size()]->frontier().queue.push(
+        {node.child, std::move(node.path)});
+  }
+  earlier_tally_ = {.closed_share = saved.closed_share, .gap_bound = saved.gap_bound};
+  earlier_nodes_ = saved.solved_nodes;
+  earlier_work_ = saved.work;
+  has_begun_ = earlier_nodes_ > 0;
+}
+
+SavedTree Tree::save() const {
+  const Tally all = tally();
+  SavedTree saved{{}, all.closed_share, all.gap_bound, lifetime_nodes(), lifetime_work()};
+  for (const auto& worker : workers_) worker->frontier().save(saved.nodes);
+  return saved;
+}
+
+void Tree::set_depth_first(bool is_on) {
+  for (const auto& worker : workers_) worker->set_depth_first(is_on);
+}
+
 void Tree::run_round(Incumbent& incumbent, const Allowance& remaining) {
   assert(remaining.nodes >= 0 && pool_.empty());
   const bool branches_strongly = worker_count() > 1 && !std::exchange(has_begun_, true);
@@ -206,7 +231,7 @@ double Tree::bound() const {
 }
 
 Tally Tree::tally() const {
-  Tally all;
+  Tally all = earlier_tally_;
   for (const auto& worker : workers_) all.add(worker->tally());
   return all;
 }

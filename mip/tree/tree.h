@@ -18,6 +18,12 @@ class Tree {
   // `heuristic_scheduler` may be null. When it is due, it takes one worker's place in a round.
   Tree(const TreeStart& start, double root_bound, HeuristicScheduler* heuristic_scheduler);
 
+  // Before the first round: its nodes take the place of the root.
+  void resume(SavedTree saved);
+  [[nodiscard]] SavedTree save() const;
+  // Plunges then go on until their subtrees are done, and so leave next to no nodes behind.
+  void set_depth_first(bool is_on);
+
   // Only the nodes and iterations of `remaining` are read.
   void run_round(Incumbent& incumbent, const Allowance& remaining);
 
@@ -29,6 +35,11 @@ class Tree {
   // Of the first worker whose LP has cycled; null if none has.
   [[nodiscard]] const lp::Cycle* cycle() const;
   [[nodiscard]] Work work() const;
+  // These two include what was spent before the tree was resumed.
+  [[nodiscard]] Work lifetime_work() const { return earlier_work_ + work(); }
+  [[nodiscard]] std::int64_t lifetime_nodes() const {
+    return earlier_nodes_ + tally().effort.nodes;
+  }
   [[nodiscard]] Statistics statistics() const;
   [[nodiscard]] const Pseudocosts& pseudocosts() const { return workers_.front()->pseudocosts(); }
   // The root bounds that the workers found in the last round.
@@ -54,6 +65,10 @@ class Tree {
   std::vector<OpenNode> pool_;
   RoundTimer timer_;
   bool has_begun_ = false;
+  // Only its closed share and its gap bound are set.
+  Tally earlier_tally_;
+  std::int64_t earlier_nodes_ = 0;
+  Work earlier_work_ = 0;
 };
 
 }  // namespace billhook::mip

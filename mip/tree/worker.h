@@ -31,6 +31,7 @@ class Worker {
   // On one share of the root's candidates. The results go out as updates.
   void strong_branch_at_root(cuts::Share share, std::int64_t iterations);
   void publish(SharedUpdates& updates);
+  void set_depth_first(bool is_on) { selector_.set_depth_first(is_on); }
 
   [[nodiscard]] Frontier& frontier() { return state_.frontier; }
   [[nodiscard]] const Frontier& frontier() const { return state_.frontier; }

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -11,6 +12,8 @@
 #include <map>
 
 #include "io/basis_file.h"
+#include "io/checkpoint/checkpoint_file.h"
+#include "io/checkpoint/layout.h"
 #include "io/formats/ampl/reader.h"
 #include "io/model_file.h"
 #include "io/solution_file.h"
@@ -135,7 +138,25 @@ void fuzz_trace(std::string_view input) {
 
 bool is_trace(std::string_view input) { return input.starts_with('\x89'); }
 
+// The input has no checksum, which a change would only fail.
+void fuzz_checkpoint(std::string_view input) {
+  static const mip::Problem problem = read_model(BILLHOOK_INSTANCES "/power_plants.lp").problem;
+  trace::ByteWriter checksum;
+  checksum.put_fixed(crc32_z(0, reinterpret_cast<const Bytef*>(input.data()), input.size()),
+                     checkpoint::checksum_bytes);
+  const checkpoint::Identity identity(problem, {}, false);
+  const mip::SavedSearch search = checkpoint::parse(std::string(input).append(checksum.bytes()),
+                                                    "/dev/fd/checkpoint", identity, problem);
+  if (!search.space) return;
+  std::vector<double> values(search.space->problem.column_count());
+  const auto& reductions = search.space->reductions;
+  std::for_each(reductions.rbegin(), reductions.rend(),
+                [&](const auto& reduction) { values = reduction->restore_values(values); });
+  require(size_of(values) >= problem.column_count(), "presolve can be undone");
+}
+
 void fuzz_result(std::string_view input) {
+  if (input.starts_with(checkpoint::signature)) return fuzz_checkpoint(input);
   is_trace(input) ? fuzz_trace(input) : fuzz_solution_and_basis(input);
 }
 

@@ -194,6 +194,9 @@ BILLHOOK_EXPORT billhook_code billhook_solver_set_option(billhook_solver* solver
 BILLHOOK_EXPORT billhook_code billhook_solver_set_start(billhook_solver* solver, int count,
                                                         const int* columns, const double* values);
 BILLHOOK_EXPORT billhook_code billhook_solver_set_trace(billhook_solver* solver, const char* path);
+BILLHOOK_EXPORT billhook_code billhook_solver_set_checkpoint(billhook_solver* solver,
+                                                             const char* path);
+BILLHOOK_EXPORT billhook_code billhook_solver_set_resume(billhook_solver* solver, const char* path);
 BILLHOOK_EXPORT billhook_code billhook_solver_on_log(billhook_solver* solver,
                                                      billhook_line_callback callback, void* user);
 BILLHOOK_EXPORT billhook_code billhook_solver_on_progress(billhook_solver* solver,

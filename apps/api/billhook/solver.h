@@ -66,6 +66,11 @@ class BILLHOOK_EXPORT Solver {
   // Records each search in this file, for `billhook inspect`. An empty path turns that off. A file
   // that cannot be opened fails the solve at once; a later failure is only logged.
   void set_trace(const std::string& path);
+  // Saves the search there at every stop, and as often as the option `checkpoint-interval` says. An
+  // empty path ends that. Failures are handled as those of a trace.
+  void set_checkpoint(const std::string& path);
+  // Each solve goes on from that checkpoint, which must be of its model. An empty path ends that.
+  void set_resume(const std::string& path);
 
   // These three are called on the thread that called `solve`.
   void on_log(LineCallback callback);

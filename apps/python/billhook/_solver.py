@@ -83,6 +83,8 @@ class Solver(Controlled):
         *,
         start: Mapping[Any, float] | ArrayLike | None = None,
         trace: FilePath | None = None,
+        checkpoint: FilePath | None = None,
+        resume: FilePath | None = None,
         on_log: Callable[[str], object] | None = None,
         on_progress: Callable[[Progress], object] | None = None,
         on_incumbent: Callable[[Progress, Floats], object] | None = None,
@@ -99,6 +101,8 @@ class Solver(Controlled):
         Args:
             start: a value for each column, or {column: value} for some.
             trace: a file in which to record the search, for `Trace` and `billhook inspect`.
+            checkpoint: a file in which to save the search, at intervals and at every stop.
+            resume: a checkpoint of this model to go on from.
             on_log: gets each line of the log; `print` will do.
             on_progress: called up to thousands of times a second.
             on_incumbent: gets the values of each better solution.
@@ -122,6 +126,7 @@ class Solver(Controlled):
             _adapted(user_cuts, functools.partial(_ask_for_rows, "user_cuts", model)),
         )
         with self._alone():
+            self._core.set_checkpoints(os.fsencode(checkpoint or ""), os.fsencode(resume or ""))
             fields = self._core.solve(core, start_values, os.fsencode(trace or ""), callbacks)
         return result_of(fields, model)
 

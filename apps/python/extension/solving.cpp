@@ -106,6 +106,11 @@ void bind_solving(nb::module_& module) {
   solver.def(nb::init<>())
       .def("option", &Solver::option)
       .def("solve", solve_model)
+      .def("set_checkpoints",
+           [](Solver& self, const nb::bytes& checkpoint, const nb::bytes& resume) {
+             self.set_checkpoint(to_path(checkpoint));
+             self.set_resume(to_path(resume));
+           })
       .def("explain", explain_model)
       .def("repair", repair_model)
       .def("read_options",
