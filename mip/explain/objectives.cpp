@@ -127,6 +127,7 @@ class LexicographicSolve {
   void take_back_needless_room(Problem problem) {
     problem = with_choices_fixed(std::move(problem), total_.values, options_.feasibility_tolerance);
     std::vector<lp::Row> rows;
+    rows.reserve(levels_.size());
     for (const Level& level : levels_) rows.push_back(level.as_row(total_.values, false));
     lp::append_rows(problem, rows);
     Observer silent;

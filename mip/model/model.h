@@ -68,6 +68,7 @@ class Model {
   // Of each of `objectives`, in the user's sense.
   [[nodiscard]] std::vector<double> objectives_at(std::span<const double> values) const {
     std::vector<double> all;
+    all.reserve(objectives.size());
     for (const Objective& objective : objectives) {
       all.push_back(all.empty() ? in_user_sense(problem.objective_at(values))
                                 : objective.offset + dot(objective.terms, values));

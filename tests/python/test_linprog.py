@@ -57,9 +57,10 @@ class Linprog(ProgramTest):
 
     def test_fields_and_marginals(self) -> None:
         for seed, method in itertools.product(range(3), ("highs-ds", "highs-ipm")):
-            arguments = theirs.very_random_gen(seed)
-            ours = billhook.linprog(*arguments, method=method)
-            expected = optimize.linprog(*arguments)
+            names = ("c", "A_ub", "b_ub", "A_eq", "b_eq", "bounds")
+            arguments = dict(zip(names, theirs.very_random_gen(seed), strict=True))
+            ours = billhook.linprog(**arguments, method=method)
+            expected = optimize.linprog(**arguments)
             self.assertEqual(ours.status, expected.status)
             for key in ("fun", "x", "slack", "con"):
                 np.testing.assert_allclose(ours[key], expected[key], atol=1e-9)

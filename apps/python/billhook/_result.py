@@ -91,8 +91,8 @@ class Result(_Valued):
     `exact_objective` is None except for an optimum with `precision="exact"`.
 
     With `sensitivity=True` a MIP has duals too, and `cost_ranges` and `side_ranges` have a low and
-    a high end for each column and row. `objectives` has the value of each of several objectives, and
-    `pool` the best solutions that the option `pool` asks for.
+    a high end for each column and row. `objectives` has the value of each of several objectives,
+    and `pool` the best solutions that the option `pool` asks for.
     """
 
     status: Status
