@@ -52,8 +52,9 @@ void Command::add_solver_option(std::string_view option, mip::Options& options) 
        .name = fmt::format("--{}", spec.name),
        .placeholder = std::string(spec.placeholder),
        .group = std::string(spec.group),
-       .help = is_flag || repeats ? std::string(spec.help)
-                                  : fmt::format("{} [{}]", spec.help, spec.get(options)),
+       .help = is_flag || spec.get(options).empty()
+                   ? std::string(spec.help)
+                   : fmt::format("{} [{}]", spec.help, spec.get(options)),
        .store = [&spec, &options](const std::string& text) { spec.set(options, text); }});
 }
 

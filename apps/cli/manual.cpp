@@ -55,7 +55,7 @@ const mip::OptionSpec* solver_option_of(const Argument& argument) {
 
 std::string allowed_values(const mip::OptionSpec& spec) {
   if (spec.placeholder.empty()) return "a flag; in the APIs `on`, `off`";
-  if (spec.placeholder.find('=') != std::string_view::npos) return std::string(spec.placeholder);
+  if (spec.get({}).empty()) return std::string(spec.placeholder);
   if (spec.placeholder.find('|') != std::string_view::npos) {
     return "`" + with_each(spec.placeholder, '|', "`, `") + "`";
   }

@@ -25,8 +25,9 @@ struct PivotEvent {
   double infeasibility = 0.0;
   // Variables that the dual ratio test moved to their other bound.
   Index flips = 0;
-  // The method's objective did not move.
+  // The step is zero in the problem as it was given; and it is so even with any perturbation.
   bool degenerate = false;
+  bool zero_step = false;
   bool by_bland = false;
 };
 

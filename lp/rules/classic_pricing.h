@@ -21,7 +21,7 @@ class ClassicPricing {
   // The length of the step to judge a candidate by.
   using StepOf = std::function<double(Index)>;
 
-  static bool covers(Pricing rule) { return rule >= Pricing::dantzig; }
+  static bool covers(Pricing rule) { return rule >= Pricing::dantzig && rule != Pricing::learned; }
 
   ClassicPricing(Pricing rule, Random& random) : rule_(rule), random_(&random) {}
 

@@ -13,7 +13,8 @@ namespace billhook::lp {
 class DualPricing {
  public:
   explicit DualPricing(Pricing rule)
-      : rule_(rule == Pricing::automatic ? Pricing::steepest_edge : rule) {}
+      : rule_(rule == Pricing::automatic || rule == Pricing::learned ? Pricing::steepest_edge
+                                                                     : rule) {}
 
   [[nodiscard]] bool is_steepest_edge() const { return rule_ == Pricing::steepest_edge; }
   // After the basic values or bounds changed in any other way than by `update`.

@@ -2,28 +2,44 @@
 
 namespace billhook::lp {
 
-DualRules::DualRules(const RunContext& context, DualPricing& pricing, DualRatioTest& ratio_test)
+DualRules::DualRules(const RunContext& context, DualPricing& pricing, DualRatioTest& ratio_test,
+                     const bool& in_phase_one)
     : context_(context),
       state_(context.state),
       pricing_(pricing),
       ratio_test_(ratio_test),
       classic_pricing_(context.settings.pricing, context.random) {
   inverse_row_.reset(state_.problem.row_count());
+  if (context.settings.pricing == Pricing::learned) {
+    learned_.emplace(state_, context.settings.pricing_weights);
+  }
+  if (context.settings.custom_rule != nullptr) custom_.emplace(context, Method::dual, in_phase_one);
 }
 
-Index DualRules::choose_leaving(const StallMonitor& stalls, double least_pivot) {
-  if (stalls.uses_bland() || !ClassicPricing::covers(context_.settings.pricing)) {
-    return pricing_.choose(state_, stalls.uses_bland());
-  }
-  const Index row_count = state_.problem.row_count();
+void DualRules::list_candidates() {
   candidates_.clear();
-  for (Index position = 0; position < row_count; ++position) {
+  for (Index position = 0; position < state_.problem.row_count(); ++position) {
     const double violation = std::abs(pricing_.excess(state_, position));
     if (violation <= state_.primal_tolerance) continue;
     candidates_.push_back({position, state_.iterate.basic_variable[position], violation});
   }
-  state_.charge(3 * Work{row_count});
-  return classic_pricing_.choose(candidates_, row_count, [&](Index position) {
+  state_.charge(3 * Work{state_.problem.row_count()});
+}
+
+Index DualRules::choose_leaving(const StallMonitor& stalls, double least_pivot) {
+  if (custom_ && !stalls.uses_bland()) {
+    list_candidates();
+    if (const Index position = custom_->price(candidates_); position != no_index) return position;
+  }
+  if (learned_ && !stalls.uses_bland()) {
+    list_candidates();
+    return learned_->choose(candidates_);
+  }
+  if (stalls.uses_bland() || !ClassicPricing::covers(context_.settings.pricing)) {
+    return pricing_.choose(state_, stalls.uses_bland());
+  }
+  list_candidates();
+  return classic_pricing_.choose(candidates_, state_.problem.row_count(), [&](Index position) {
     if (context_.stop.requested()) return 0.0;
     state_.factor.solve_leaving(position, inverse_row_);
     context_.vectors.row.compute(state_, inverse_row_);
@@ -35,11 +51,14 @@ DualRatioTest::Choice DualRules::choose_entering(const StallMonitor& stalls, dou
                                                  double least_pivot) {
   const bool is_textbook = context_.settings.ratio_test == RatioTest::textbook;
   const bool is_lexicographic = context_.settings.anti_cycling == AntiCycling::lexicographic;
-  if (is_textbook || is_lexicographic) {
+  const bool asks_custom = custom_ && !stalls.uses_bland();
+  if (is_textbook || is_lexicographic || asks_custom) {
     const double step = find_least_ratios(excess, least_pivot);
     if (step == infinity) return {{}, {}, true};
-    if (is_lexicographic && step == 0.0) break_ties_lexicographically(stalls.series() == 0);
-    if (is_textbook || step == 0.0) {
+    const bool is_custom = asks_custom && custom_->break_tie(ties_);
+    const bool is_ordered = is_lexicographic && step == 0.0;
+    if (is_ordered) break_ties_lexicographically(stalls.series() == 0);
+    if (is_textbook || is_ordered || is_custom) {
       const RatioTies::Contender& chosen = ties_.lowest_variable();
       return {{chosen.variable, chosen.rate, chosen.room}};
     }

@@ -10,7 +10,8 @@ constexpr double long_step_pivot_share = 0.1;
 
 }  // namespace
 
-PrimalRules::PrimalRules(const RunContext& context, PrimalPricing& pricing)
+PrimalRules::PrimalRules(const RunContext& context, PrimalPricing& pricing,
+                         const bool& in_phase_one)
     : context_(context),
       state_(context.state),
       pricing_(pricing),
@@ -19,13 +20,12 @@ PrimalRules::PrimalRules(const RunContext& context, PrimalPricing& pricing)
   if (context.settings.pricing == Pricing::steepest_edge) {
     edge_weights_.assign(state_.problem.variable_count(), 0.0);
   }
+  if (context.settings.custom_rule != nullptr) {
+    custom_.emplace(context, Method::primal, in_phase_one);
+  }
 }
 
-Index PrimalRules::choose_entering(const StallMonitor& stalls) {
-  const bool is_steepest = !edge_weights_.empty();
-  if (stalls.uses_bland() || !(is_steepest || ClassicPricing::covers(context_.settings.pricing))) {
-    return pricing_.choose(state_, stalls.uses_bland());
-  }
+void PrimalRules::list_candidates() {
   candidates_.clear();
   state_.iterate.movable.for_each([&](Index variable) {
     const double gain = state_.dual_infeasibility(variable);
@@ -33,6 +33,18 @@ Index PrimalRules::choose_entering(const StallMonitor& stalls) {
     candidates_.push_back({variable, variable, gain});
   });
   state_.charge(3 * Work{state_.problem.column_count()});
+}
+
+Index PrimalRules::choose_entering(const StallMonitor& stalls) {
+  if (custom_ && !stalls.uses_bland()) {
+    list_candidates();
+    if (const Index variable = custom_->price(candidates_); variable != no_index) return variable;
+  }
+  const bool is_steepest = !edge_weights_.empty();
+  if (stalls.uses_bland() || !(is_steepest || ClassicPricing::covers(context_.settings.pricing))) {
+    return pricing_.choose(state_, stalls.uses_bland());
+  }
+  list_candidates();
   // Steepest edge is the greatest improvement over a step of unit length.
   return classic_pricing_.choose(candidates_, state_.problem.variable_count(), [&](Index variable) {
     if (context_.stop.requested()) return 0.0;
@@ -87,11 +99,14 @@ Blocker PrimalRules::choose_leaving(const StallMonitor& stalls, Index entering, 
   const ScatteredVector& column = context_.vectors.column;
   const RatioTest test = context_.settings.ratio_test;
   const bool is_lexicographic = context_.settings.anti_cycling == AntiCycling::lexicographic;
-  if (test == RatioTest::textbook || is_lexicographic) {
+  const bool asks_custom = custom_ && !stalls.uses_bland();
+  if (test == RatioTest::textbook || is_lexicographic || asks_custom) {
     const double step = find_least_ratios(column, direction);
     if (step == infinity) return {};
-    if (is_lexicographic && step == 0.0) break_ties_lexicographically(stalls.series() == 0);
-    if (test == RatioTest::textbook || step == 0.0) {
+    const bool is_custom = asks_custom && custom_->break_tie(ties_);
+    const bool is_ordered = is_lexicographic && step == 0.0;
+    if (is_ordered) break_ties_lexicographically(stalls.series() == 0);
+    if (test == RatioTest::textbook || is_ordered || is_custom) {
       const RatioTies::Contender& chosen = ties_.lowest_variable();
       const bool falls = direction * column[chosen.place] > 0.0;
       return {chosen.place, approach_of(state_, chosen.place, falls ? -1.0 : 1.0).at_lower,

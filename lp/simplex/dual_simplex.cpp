@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "lp/state/circle_guard.h"
+#include "lp/state/true_step.h"
 
 namespace billhook::lp {
 namespace {
@@ -26,7 +27,7 @@ DualSimplex::DualSimplex(const RunContext& context, DualPricing& pricing, DualRa
       ratio_test_(ratio_test),
       stalls_(context, Method::dual) {
   if (context.settings.has_named_rules()) {
-    rules_ = std::make_unique<DualRules>(context, pricing, ratio_test);
+    rules_ = std::make_unique<DualRules>(context, pricing, ratio_test, in_phase_one_);
   }
 }
 
@@ -79,6 +80,7 @@ Status DualSimplex::iterate() {
       rebuild();
       context_.report(in_phase_one_ ? -infinity : state_.iterate.objective);
     }
+    if (rules_) rules_->follow(stalls_);
     if (proves_cutoff(state_.iterate.objective, 0.0)) return Status::cutoff;
     if (stalls_.is_cycling()) return Status::cycling;
     if (stalls_.take_perturbation()) perturb_costs();
@@ -155,7 +157,9 @@ void DualSimplex::take_step(Index position, double bound, const DualRatioTest::C
   // A reduced cost of the wrong sign would make the step go backwards.
   const double noise = degenerate_share_of_tolerance * state_.dual_tolerance;
   if (choice.entering.room < -noise) shift_cost(entering, -iterate.reduced_cost[entering]);
-  const bool degenerate = choice.entering.room <= noise;
+  const bool zero_step = choice.entering.room <= noise;
+  const bool degenerate = zero_step || (state_.problem.has_altered_costs() &&
+                                        has_zero_dual_step(state_, vectors_, entering));
   if (choice.entering.room < 0.0) iterate.reduced_cost[entering] = 0.0;
 
   for (const DualRatioTest::Breakpoint& passed : choice.flips) {
@@ -175,7 +179,8 @@ void DualSimplex::take_step(Index position, double bound, const DualRatioTest::C
   pricing_.update(state_, position, entering, vectors_.inverse_row, column);
   state_.exchange(position, leaves_at_lower ? BasisStatus::at_lower : BasisStatus::at_upper,
                   entering, state_.nonbasic_value(entering) + primal_step, pivot);
-  stalls_.record({entering, leaving, enters_from_upper, primal_step, degenerate, in_phase_one_});
+  stalls_.record(
+      {entering, leaving, enters_from_upper, primal_step, zero_step, in_phase_one_, degenerate});
   state_.charge(200);
 }
 
@@ -237,7 +242,8 @@ void DualSimplex::shift_cost(Index variable, double amount) {
 
 double DualSimplex::perturbation_size(Index variable) const {
   const ScaledProblem& problem = state_.problem;
-  return cost_perturbation * (problem.typical_cost + std::abs(problem.cost[variable])) *
+  return context_.settings.perturbation_scale * cost_perturbation *
+         (problem.typical_cost + std::abs(problem.cost[variable])) *
          context_.random.uniform(1.0, 2.0);
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/state/circle_guard.h"
+#include "lp/state/true_step.h"
 
 namespace billhook::lp {
 namespace {
@@ -23,7 +24,9 @@ PrimalSimplex::PrimalSimplex(const RunContext& context)
       vectors_(context.vectors),
       pricing_(context.state),
       stalls_(context, Method::primal) {
-  if (context.settings.has_named_rules()) rules_ = std::make_unique<PrimalRules>(context, pricing_);
+  if (context.settings.has_named_rules()) {
+    rules_ = std::make_unique<PrimalRules>(context, pricing_, in_phase_one_);
+  }
   if (context.settings.primal_start == PrimalStart::big_m && state_.problem.largest_cost > 0.0) {
     cost_weight_ = 1.0 / (big_m_factor * state_.problem.largest_cost);
   }
@@ -45,6 +48,7 @@ Status PrimalSimplex::iterate() {
       rebuild();
       context_.report(-infinity);
     }
+    if (rules_) rules_->follow(stalls_);
     if (stalls_.is_cycling()) return Status::cycling;
     if (stalls_.take_perturbation()) perturb_bounds();
     if (in_phase_one_ && infeasible_count_ == 0) rebuild();
@@ -135,9 +139,14 @@ void PrimalSimplex::take_step(Index entering, double direction, const Blocker& b
   const double leaving_move = blocker.step * std::abs(pivot);
   if (leaving_move < -noise) shift_bound(position, blocker.at_lower);
   const double distance = direction * std::max(blocker.step, 0.0);
+  const double leaving_value = iterate.basic_value[position];
   move_along_edge(entering, distance);
 
   vectors_.row.compute(state_, vectors_.inverse_row);
+  const bool zero_step = leaving_move <= noise;
+  const bool degenerate = zero_step || (state_.problem.has_altered_bounds() &&
+                                        has_zero_primal_step(state_, vectors_, leaving,
+                                                             leaving_value, blocker.at_lower));
   const double dual_step = iterate.reduced_cost[entering] / pivot;
   vectors_.row.update_reduced_costs(state_, dual_step);
   iterate.reduced_cost[leaving] = -dual_step;
@@ -154,7 +163,7 @@ void PrimalSimplex::take_step(Index entering, double direction, const Blocker& b
   state_.exchange(position, blocker.at_lower ? BasisStatus::at_lower : BasisStatus::at_upper,
                   entering, state_.nonbasic_value(entering) + distance, pivot);
   stalls_.record(
-      {entering, leaving, enters_from_upper, distance, leaving_move <= noise, in_phase_one_});
+      {entering, leaving, enters_from_upper, distance, zero_step, in_phase_one_, degenerate});
 }
 
 void PrimalSimplex::move_along_edge(Index entering, double distance) {
@@ -239,7 +248,8 @@ void PrimalSimplex::perturb_bounds() {
   ScaledProblem& problem = state_.problem;
   problem.alter_bounds();
   for (const Index variable : state_.iterate.basic_variable) {
-    const double size = bound_perturbation * context_.random.uniform(1.0, 2.0);
+    const double size = context_.settings.perturbation_scale * bound_perturbation *
+                        context_.random.uniform(1.0, 2.0);
     double& lower = problem.lower[variable];
     double& upper = problem.upper[variable];
     if (lower == upper) continue;

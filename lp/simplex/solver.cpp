@@ -126,7 +126,8 @@ Method Solver::first_method() {
     return settings_.method;
   // New costs leave the basis primal feasible, as new bounds and rows leave it dual feasible.
   if (costs_are_new_) return Method::primal;
-  if (settings_.pricing == Pricing::automatic || pivots().iterations > 0) return Method::dual;
+  if (settings_.pricing == Pricing::learned) return Method::dual;
+  if (!settings_.has_named_pricing() || pivots().iterations > 0) return Method::dual;
 
   // Whoever names a pricing rule expects a textbook's choice: primal, if the start is feasible.
   return method_for_basis();

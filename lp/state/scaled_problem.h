@@ -43,6 +43,8 @@ class ScaledProblem {
   void alter_costs();
   void alter_bounds();
   [[nodiscard]] bool is_altered() const { return costs_altered_ || bounds_altered_; }
+  [[nodiscard]] bool has_altered_costs() const { return costs_altered_; }
+  [[nodiscard]] bool has_altered_bounds() const { return bounds_altered_; }
   // Each says whether anything had been altered.
   bool restore_costs();
   bool restore_bounds();

@@ -23,7 +23,7 @@ std::int64_t first_perturbation(const RunContext& context) {
 std::int64_t series_for_bland(const Settings& settings) {
   if (settings.anti_cycling == AntiCycling::automatic) return settings.stall_length;
   if (settings.anti_cycling != AntiCycling::bland) return unlimited;
-  return settings.pricing == Pricing::automatic ? 0 : 1;
+  return settings.has_named_pricing() ? 1 : 0;
 }
 
 std::uint64_t hash_as_basic(Index variable) {
@@ -44,10 +44,23 @@ StallMonitor::StallMonitor(const RunContext& context, Method method)
               : std::clamp<std::int64_t>(context.settings.stall_length, 1, noticeable_series)),
       bland_from_(series_for_bland(context.settings)),
       next_perturbation_(first_perturbation(context)),
-      is_attentive_(reports_pivots()) {}
+      is_attentive_(follows_every_pivot()) {}
 
 bool StallMonitor::reports_pivots() const {
   return context_->limits.watcher != nullptr && context_->limits.watcher->on_pivot;
+}
+
+bool StallMonitor::follows_every_pivot() const {
+  return reports_pivots() || context_->settings.custom_rule != nullptr;
+}
+
+// The last runs of a solve must not perturb, or its clean-up might never end.
+void StallMonitor::request_perturbation() {
+  if (context_->may_perturb && !uses_bland()) next_perturbation_ = 0;
+}
+
+void StallMonitor::request_fallback() {
+  if (!uses_bland()) begin_fallback();
 }
 
 void StallMonitor::follow_flip(Index variable) {
@@ -60,8 +73,9 @@ void StallMonitor::follow_flip(Index variable) {
 
 void StallMonitor::follow(const Move& move, std::int64_t earlier_series) {
   if (reports_pivots()) report(move, earlier_series >= bland_from_);
+  last_move_ = move;
   flips_ = 0;
-  if (!move.degenerate) {
+  if (!move.zero_step) {
     if (in_stall_) end_stall(earlier_series);
     history_.reset();
   } else if (series_ >= watch_from_) {
@@ -72,7 +86,7 @@ void StallMonitor::follow(const Move& move, std::int64_t earlier_series) {
       remember(move);
     }
   }
-  is_attentive_ = in_stall_ || history_ || reports_pivots();
+  is_attentive_ = in_stall_ || history_ || follows_every_pivot();
 }
 
 void StallMonitor::remember(const Move& move) {
@@ -112,7 +126,8 @@ void StallMonitor::answer_repeat(Index length) {
 // After either remedy, the method may rightly come back to a basis that it saw before.
 void StallMonitor::begin_perturbation() {
   begin_stall();
-  next_perturbation_ = perturbation_backoff * (degenerate_pivots_ + 1);
+  const bool is_on_request_only = first_perturbation(*context_) == unlimited;
+  next_perturbation_ = is_on_request_only ? unlimited : perturbation_backoff * (zero_steps_ + 1);
   perturbed_in_stall_ = true;
   history_.reset();
   ++context_->state.pivots.perturbations;
@@ -173,6 +188,7 @@ void StallMonitor::report(const Move& move, bool by_bland) const {
                                       .infeasibility = infeasibility,
                                       .flips = flips_,
                                       .degenerate = move.degenerate,
+                                      .zero_step = move.zero_step,
                                       .by_bland = by_bland});
 }
 

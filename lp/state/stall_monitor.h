@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <unordered_map>
+#include <utility>
 
 #include "lp/state/run_context.h"
 
@@ -15,8 +17,10 @@ struct Move {
   Index leaving = no_index;
   bool entered_from_upper = false;
   double step = 0.0;
-  bool degenerate = false;
+  bool zero_step = false;
   bool in_phase_one = false;
+  // The step is zero, or would be without perturbation.
+  bool degenerate = false;
 };
 
 // Watches one run of a simplex method for degenerate pivots, and applies the anti-cycling rule.
@@ -24,6 +28,8 @@ struct Move {
 // By default, a few of them call for perturbation. A long, unbroken series calls for Bland's rule,
 // which is sure to end it (Bland, 1977); the rule is slow, so it lasts only until the first pivot
 // that makes progress. A basis that repeats calls for the next remedy at once.
+//
+// The remedies go by zero steps, as a pivot that perturbation lets move cannot be part of a cycle.
 class StallMonitor {
  public:
   StallMonitor(const RunContext& context, Method method);
@@ -39,13 +45,16 @@ class StallMonitor {
     ++counts.iterations;
     counts.bland += uses_bland() ? 1 : 0;
     counts.degenerate += move.degenerate ? 1 : 0;
-    degenerate_pivots_ += move.degenerate ? 1 : 0;
-    series_ = move.degenerate ? series_ + 1 : 0;
-    counts.longest_stall = std::max(counts.longest_stall, series_);
+    counts.masked += move.degenerate && !move.zero_step ? 1 : 0;
+    zero_steps_ += move.zero_step ? 1 : 0;
+    series_ = move.zero_step ? series_ + 1 : 0;
+    degenerate_series_ = move.degenerate ? degenerate_series_ + 1 : 0;
+    counts.longest_zero_steps = std::max(counts.longest_zero_steps, series_);
+    counts.longest_stall = std::max(counts.longest_stall, degenerate_series_);
     if (is_attentive_ || series_ >= watch_from_) follow(move, earlier_series);
   }
 
-  // Degenerate pivots since the last that made progress.
+  // Zero steps since the last pivot that moved.
   [[nodiscard]] std::int64_t series() const { return series_; }
   [[nodiscard]] bool uses_bland() const { return series_ >= bland_from_; }
   // A basis has repeated, and the rule has no remedy left.
@@ -53,10 +62,15 @@ class StallMonitor {
 
   // True when the caller is to perturb now.
   bool take_perturbation() {
-    if (degenerate_pivots_ < next_perturbation_ || uses_bland()) return false;
+    if (zero_steps_ < next_perturbation_ || uses_bland()) return false;
     begin_perturbation();
     return true;
   }
+
+  // For a custom rule: the last pivot, once; and the remedies that it may call for in a stall.
+  std::optional<Move> take_move() { return std::exchange(last_move_, std::nullopt); }
+  void request_perturbation();
+  void request_fallback();
 
   // At the end of a run or phase.
   void finish() {
@@ -82,6 +96,7 @@ class StallMonitor {
   void report(StallEvent::Kind kind, std::int64_t length) const;
   void report(const Move& move, bool by_bland) const;
   [[nodiscard]] bool reports_pivots() const;
+  [[nodiscard]] bool follows_every_pivot() const;
 
   const RunContext* context_;
   bool is_dual_;
@@ -90,8 +105,9 @@ class StallMonitor {
   std::int64_t bland_from_;
   std::int64_t next_perturbation_;
 
-  std::int64_t degenerate_pivots_ = 0;
+  std::int64_t zero_steps_ = 0;
   std::int64_t series_ = 0;
+  std::int64_t degenerate_series_ = 0;
   Index flips_ = 0;
   // The next pivot needs more than counting, whatever it is.
   bool is_attentive_;
@@ -99,6 +115,7 @@ class StallMonitor {
   bool perturbed_in_stall_ = false;
   bool is_cycling_ = false;
   std::unique_ptr<History> history_;
+  std::optional<Move> last_move_;
 };
 
 }  // namespace billhook::lp

@@ -73,8 +73,10 @@ constexpr auto all_options = std::to_array<OptionSpec>({
     {"LP", "precision", &Options::precision, "double|exact",
      "With exact, an LP is solved and verified in rational arithmetic"},
     {"LP", "pricing", &Options::pricing,
-     "auto|steepest-edge|devex|dantzig|partial|greatest-improvement|random",
+     "auto|steepest-edge|devex|dantzig|partial|greatest-improvement|random|learned",
      "How a pivot's first variable is chosen"},
+    {"LP", "pricing-model", &Options::pricing_model, "FILE",
+     "The rule for learned pricing, from 'billhook learn'"},
     {"LP", "ratio-test", &Options::ratio_test, "auto|bound-flipping|harris|textbook",
      "How its second is chosen"},
     {"LP", "anti-cycling", &Options::anti_cycling, "auto|perturbation|bland|lexicographic|none",
@@ -101,6 +103,7 @@ std::string option_text(std::int64_t value) {
   return value >= unlimited ? "inf" : std::to_string(value);
 }
 std::string option_text(const Tuning& tuning) { return tuning.text(); }
+std::string option_text(const PricingModel& model) { return model.path; }
 std::string option_text(bool value) { return value ? "on" : "off"; }
 
 std::vector<std::string_view> choice_names(const OptionSpec& spec) {
@@ -154,6 +157,10 @@ void parse_option(const OptionSpec& /*spec*/, std::string_view text, bool& value
 
 void parse_option(const OptionSpec& /*spec*/, std::string_view text, Tuning& tuning) {
   tuning.set(text);
+}
+
+void parse_option(const OptionSpec& /*spec*/, std::string_view text, PricingModel& model) {
+  model = text.empty() ? PricingModel() : PricingModel::read(std::string(text));
 }
 
 template <typename Choice>

@@ -15,7 +15,8 @@ struct OptionSpec {
       std::variant<double Options::*, std::int64_t Options::*, bool Options::*,
                    lp::Method Options::*, lp::Pricing Options::*, lp::RatioTest Options::*,
                    lp::AntiCycling Options::*, lp::Scaling Options::*, lp::PrimalStart Options::*,
-                   Precision Options::*, Emphasis Options::*, Tuning Options::*>;
+                   Precision Options::*, Emphasis Options::*, Tuning Options::*,
+                   PricingModel Options::*>;
 
   std::string_view group;
   std::string_view name;

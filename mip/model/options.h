@@ -4,6 +4,7 @@
 
 #include "lp/model/settings.h"
 #include "mip/model/feasibility.h"
+#include "mip/model/pricing_model.h"
 #include "mip/model/tuning.h"
 
 namespace billhook::mip {
@@ -45,6 +46,7 @@ struct Options {
   lp::Method method = lp::Method::automatic;
   Precision precision = Precision::floating_point;
   lp::Pricing pricing = lp::Pricing::automatic;
+  PricingModel pricing_model = {};
   lp::RatioTest ratio_test = lp::RatioTest::automatic;
   lp::AntiCycling anti_cycling = lp::AntiCycling::automatic;
   lp::Scaling scaling = lp::Scaling::automatic;

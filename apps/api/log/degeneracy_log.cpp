@@ -19,7 +19,8 @@ bool is_notable(const lp::StallEvent& event) {
 }
 
 bool has_notable_stall(const lp::PivotCounts& pivots) {
-  return pivots.longest_stall >= notable_stall_length || pivots.escapes > 0 || pivots.fallbacks > 0;
+  return pivots.longest_zero_steps >= notable_stall_length || pivots.escapes > 0 ||
+         pivots.fallbacks > 0;
 }
 
 std::string describe_stall(const lp::StallEvent& event) {
@@ -72,7 +73,7 @@ void print_degeneracy(Printer& printer, const mip::Model& model, const mip::Resu
   const lp::PivotCounts& pivots = result.pivots;
   if (pivots.stalls > 0 && (shows_short_stalls || has_notable_stall(pivots)) && !result.cycle) {
     printer.print("Stalls      {} (longest {}), perturbations {}, pivots by Bland's rule {}",
-                  pivots.stalls, pivots.longest_stall, pivots.perturbations, pivots.bland);
+                  pivots.stalls, pivots.longest_zero_steps, pivots.perturbations, pivots.bland);
   }
   if (!result.cycle) return;
   printer.print("Cycle       {} pivots of the {} method; --anti-cycling auto would escape it",
