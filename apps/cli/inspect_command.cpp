@@ -22,12 +22,19 @@ struct InspectRequest {
   bool all = false;
   bool interactive = false;
   inspect::NodeId page_nodes = inspect::usual_page_nodes;
-  mip::Options options;
+  // The LP options that were given, which override the recorded ones.
+  std::vector<io::trace::Setting> settings;
+  mip::Options checked;
   OptionalPath json;
   OptionalPath html;
   OptionalPath write_model;
   OptionalPath write_basis;
 
+  [[nodiscard]] mip::Options options_for(const inspect::Trace& recorded) const {
+    mip::Options options = inspect::recorded_options(recorded);
+    for (const auto& [name, value] : settings) mip::find_option(name).set(options, value);
+    return options;
+  }
   [[nodiscard]] std::size_t row_limit() const {
     return all ? inspect::no_row_limit : inspect::usual_row_limit;
   }
@@ -80,7 +87,7 @@ class InspectCommand {
     std::optional<inspect::Replay> replay;
     if (request_.pivots || request_.tableau) {
       try {
-        replay.emplace(lp, request_.options, request_.tableau);
+        replay.emplace(lp, request_.options_for(trace), request_.tableau);
       } catch (const std::invalid_argument& error) {
         throw UsageError(error.what());
       }
@@ -102,8 +109,8 @@ class InspectCommand {
   // A mistake costs a person nothing, but fails a script once all its lines have run.
   ExitCode converse(const inspect::Trace& trace) {
     const bool is_terminal = system::is_terminal(system::StandardStream::input);
-    inspect::Explorer explorer(trace, request_.node.value_or(0), request_.options,
-                               request_.row_limit());
+    const mip::Options options = request_.options_for(trace);
+    inspect::Explorer explorer(trace, request_.node.value_or(0), options, request_.row_limit());
     print({inspect::node_heading(trace, explorer.current())});
     if (is_terminal) console_.print("Type 'help' for the commands.");
     ExitCode code = ExitCode::success;
@@ -173,13 +180,22 @@ Command inspect_command(Console& console) {
        }});
   command.add_file("--write-model", request->write_model, "Write the node's last LP, as MPS or LP");
   command.add_file("--write-basis", request->write_basis, "Write its final basis");
+  const auto add_lp_option = [&](const mip::OptionSpec& spec) {
+    command.add_solver_option(spec.name, request->checked);
+    Argument& argument = command.arguments.back();
+    argument.group = "LP";
+    if (spec.name != "iteration-limit") argument.help = fmt::format("{} [as recorded]", spec.help);
+    argument.store = [request, &spec](const std::string& text) {
+      spec.set(request->checked, text);
+      request->settings.push_back({std::string(spec.name), text});
+    };
+  };
   for (const mip::OptionSpec& spec : mip::option_table()) {
-    if (spec.group == "LP") command.add_solver_option(spec.name, request->options);
+    if (spec.group == "LP") add_lp_option(spec);
   }
   for (const std::string_view name :
        {"feasibility-tolerance", "optimality-tolerance", "warm-start", "iteration-limit", "seed"}) {
-    command.add_solver_option(name, request->options);
-    command.arguments.back().group = "LP";
+    add_lp_option(mip::find_option(name));
   }
   command.add_quiet(console);
   return command;

@@ -151,6 +151,18 @@ std::optional<lp::Basis> NodeLp::parent_basis() const {
   return start;
 }
 
+std::optional<lp::Basis> NodeLp::given_basis() const {
+  std::optional<lp::Basis> start = trace_.start_basis;
+  const mip::Problem& problem = trace_.runs[node.run].problem;
+  if (!start || node.parent != no_node || node.run > 0 ||
+      size_of(start->columns) != problem.column_count() ||
+      size_of(start->rows) != problem.row_count()) {
+    return std::nullopt;
+  }
+  start->rows.resize(cut_of_row.size(), lp::BasisStatus::basic);
+  return start;
+}
+
 const std::string& NodeLp::variable_name(Index variable) const {
   const Index columns = model.problem.column_count();
   return variable < columns ? model.column_names[variable] : model.row_names[variable - columns];

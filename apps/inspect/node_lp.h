@@ -38,6 +38,8 @@ class NodeLp {
   [[nodiscard]] Evaluation evaluate() const;
   // Its parent's final basis, on its own rows.
   [[nodiscard]] std::optional<lp::Basis> parent_basis() const;
+  // For the first root: the basis that the solve was given, unless presolve changed its shape.
+  [[nodiscard]] std::optional<lp::Basis> given_basis() const;
   // A column's name, or the row's for the column count plus a row.
   [[nodiscard]] const std::string& variable_name(Index variable) const;
 

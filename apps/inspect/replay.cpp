@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "apps/inspect/tableau.h"
 #include "lp/simplex/solver.h"
+#include "mip/model/option_table.h"
 #include "mip/model/solve_context.h"
 
 namespace billhook::inspect {
@@ -31,7 +33,9 @@ Cells pivot_cells(const Trace& trace, const NodeLp& lp, const lp::PivotEvent& pi
                   std::vector<std::string> notes) {
   if (pivot.flips > 0) notes.insert(notes.begin(), count_of(pivot.flips, "bound flip"));
   if (pivot.by_bland) notes.insert(notes.begin(), "by Bland's rule");
-  if (pivot.degenerate) notes.insert(notes.begin(), "degenerate");
+  if (pivot.degenerate) {
+    notes.insert(notes.begin(), pivot.zero_step ? "degenerate" : "degenerate but for perturbation");
+  }
   std::string note;
   for (const std::string& part : notes) note += (note.empty() ? "" : ", ") + part;
   return {std::to_string(pivot.iteration),
@@ -46,19 +50,50 @@ Cells pivot_cells(const Trace& trace, const NodeLp& lp, const lp::PivotEvent& pi
 
 }  // namespace
 
+mip::Options recorded_options(const Trace& trace) {
+  mip::Options options;
+  for (const auto& [name, value] : trace.settings) {
+    try {
+      mip::find_option(name).set(options, value);
+    } catch (const std::invalid_argument&) {
+      // Another version wrote the trace, and had this option or tuning constant.
+      continue;
+    }
+  }
+  options.iteration_limit = unlimited;
+  return options;
+}
+
 Replay::Replay(const NodeLp& lp, const mip::Options& options, bool wants_tableaux) {
   if (wants_tableaux && !fits_tableau(lp)) {
     throw std::invalid_argument(fmt::format(
         "a tableau is shown for up to {0} rows and {0} unfixed columns, and this LP has more",
         largest_tableau));
   }
+  std::optional<lp::Basis> start;
+  if (options.warm_start) start = lp.node.parent == no_node ? lp.given_basis() : lp.parent_basis();
+  start_name = !start                      ? "the slack basis"
+               : lp.node.parent == no_node ? "the basis that the solve was given"
+                                           : "the parent's basis";
+  solve(lp, options, start, wants_tableaux);
+  if (lp.node.outcome != Outcome::cycling || status == lp::Status::cycling ||
+      options.anti_cycling != lp::AntiCycling::none) {
+    return;
+  }
+  Replay from_cycle = *this;
+  from_cycle.start_name = "the node's last basis";
+  from_cycle.solve(lp, options, lp.basis, wants_tableaux);
+  if (from_cycle.status == lp::Status::cycling) *this = std::move(from_cycle);
+}
+
+void Replay::solve(const NodeLp& lp, const mip::Options& options,
+                   const std::optional<lp::Basis>& start, bool wants_tableaux) {
+  pivots.clear();
+  stalls.clear();
+  bases.clear();
   const StopToken never;
   lp::Solver solver(lp.model.problem, mip::lp_settings_for(options), never);
-  if (const std::optional<lp::Basis> start =
-          options.warm_start ? lp.parent_basis() : std::nullopt) {
-    solver.set_basis(*start);
-    is_warm = true;
-  }
+  if (start) solver.set_basis(*start);
   if (wants_tableaux) bases.push_back(solver.basis());
   const lp::Watcher watcher{[&](const lp::PivotEvent& pivot) {
                               pivots.push_back(pivot);
@@ -95,8 +130,7 @@ Report replay_report(const Trace& trace, const NodeLp& lp, const Replay& replay)
   Report report;
   if (!replay.bases.empty()) report.push_back(tableau("Tableau at the start", lp, replay.bases[0]));
   report.push_back(blank);
-  report.back().title =
-      replay.is_warm ? "Pivots from the parent's basis" : "Pivots from the slack basis";
+  report.back().title = fmt::format("Pivots from {}", replay.start_name);
   if (replay.pivots.empty()) report.back().sentences.emplace_back("None.");
 
   auto stall = replay.stalls.begin();
@@ -119,6 +153,12 @@ Report replay_report(const Trace& trace, const NodeLp& lp, const Replay& replay)
     result += ", objective " + objective_text(trace, replay.objective);
   }
   report.push_back({"Result", {result}});
+  const auto degenerate = std::ranges::count(replay.pivots, true, &lp::PivotEvent::degenerate);
+  if (degenerate > 0) {
+    report.back().sentences.push_back(
+        fmt::format("{} degenerate, of which {} with a step of zero", degenerate,
+                    std::ranges::count(replay.pivots, true, &lp::PivotEvent::zero_step)));
+  }
   return report;
 }
 

@@ -104,6 +104,7 @@ void write_replay(const NodeLp& lp, const Replay& replay, JsonWriter& json) {
     json.key("step").value(pivot.step);
     json.key("objective").value(lp.model.in_user_sense(pivot.objective));
     json.key("degenerate").value(pivot.degenerate);
+    json.key("zero_step").value(pivot.zero_step);
   });
 }
 

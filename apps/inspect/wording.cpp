@@ -105,7 +105,8 @@ std::string_view meaning_of(Outcome outcome) {
       "a limit or a signal came first",
       "its LP could not be solved",
       "the model is an LP, and this is its optimum",
-      "its LP is unbounded"};
+      "its LP is unbounded",
+      "the simplex came back to a basis"};
   return meanings[static_cast<std::size_t>(outcome)];
 }
 

@@ -23,6 +23,7 @@ const OUTCOME_COLOURS = {
   propagation: "#8e5bc0",
   gap: "#49b8c4",
   interrupted: "#8793a1",
+  cycling: "#c2188f",
 };
 
 /**

@@ -180,6 +180,7 @@ Outcome NodeRecorder::outcome(double bound, double cutoff) const {
   if (status_ == lp::Status::stopped || status_ == lp::Status::limit_reached) {
     return Outcome::interrupted;
   }
+  if (status_ == lp::Status::cycling) return Outcome::cycling;
   if (status_ != lp::Status::optimal) return Outcome::failed;
   if (relaxation_.domain.infeasible()) return Outcome::propagation;
   if (is_whole_) return Outcome::integral;

@@ -25,6 +25,7 @@ enum class Tag : Index {
   progress = 7,
   end = 8,
   added_names = 9,
+  start_basis = 10,
 };
 
 enum class LpStatus : std::uint8_t { optimal, infeasible, cutoff, unsolved };
@@ -42,10 +43,11 @@ enum class Outcome : std::uint8_t {
   failed,
   solved,
   unbounded,
+  cycling,
 };
-inline constexpr std::array<std::string_view, 10> outcome_names = {
-    "branched", "integral",    "cutoff", "infeasible", "propagation",
-    "gap",      "interrupted", "failed", "solved",     "unbounded"};
+inline constexpr std::array<std::string_view, 11> outcome_names = {
+    "branched",    "integral", "cutoff", "infeasible", "propagation", "gap",
+    "interrupted", "failed",   "solved", "unbounded",  "cycling"};
 
 inline std::string_view name_of(LpStatus status) {
   return lp_status_names[static_cast<std::size_t>(status)];
@@ -115,6 +117,15 @@ struct AddedNames {
   static constexpr Tag tag = Tag::added_names;
   std::vector<std::string> columns;
   std::vector<std::string> rows;
+
+  static void fields(auto& visit, auto& self) { visit(self.columns, self.rows); }
+};
+
+// The basis that the solve was given: an lp::BasisStatus for each column and row of the model.
+struct StartBasis {
+  static constexpr Tag tag = Tag::start_basis;
+  std::vector<std::uint8_t> columns;
+  std::vector<std::uint8_t> rows;
 
   static void fields(auto& visit, auto& self) { visit(self.columns, self.rows); }
 };

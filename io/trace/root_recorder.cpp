@@ -34,7 +34,8 @@ std::optional<RootStep> RootRecorder::observe(const mip::Relaxation& root, lp::S
     step.credits = share_out(root.lp, is_optimal, *loop);
 
   // Probing can close a root that its LP leaves open, so the last optimum is what stays.
-  if (!had_optimum || is_optimal || status == lp::Status::numerical_trouble) {
+  if (!had_optimum || is_optimal || status == lp::Status::numerical_trouble ||
+      status == lp::Status::cycling) {
     keep(root, status, loop);
   }
   return is_news ? std::optional(step) : std::nullopt;

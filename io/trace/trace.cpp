@@ -54,6 +54,8 @@ class Trace::Builder {
         return take(body.read<ModelRecord>());
       case Tag::added_names:
         return body(trace_.added_names);
+      case Tag::start_basis:
+        return take(body.read<StartBasis>());
       case Tag::run:
         return take(body.read<RunRecord>());
       case Tag::cut:
@@ -90,6 +92,22 @@ class Trace::Builder {
             "the names do not fit the model");
     trace_.settings = std::move(record.settings);
     has_model_ = true;
+  }
+
+  void take(const StartBasis& record) {
+    const auto statuses = [](const std::vector<std::uint8_t>& codes, Index count) {
+      require(size_of(codes) == count, "the starting basis does not fit the model");
+      std::vector<lp::BasisStatus> all;
+      for (const std::uint8_t code : codes) {
+        all.push_back(lp::BasisStatus{code});
+        require(all.back() <= lp::BasisStatus::at_zero,
+                "a status of the starting basis is unknown");
+      }
+      return all;
+    };
+    const mip::Problem& problem = trace_.model.problem;
+    trace_.start_basis = {statuses(record.columns, problem.column_count()),
+                          statuses(record.rows, problem.row_count())};
   }
 
   void take(RunRecord record) {

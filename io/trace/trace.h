@@ -55,6 +55,8 @@ class Trace {
   mip::Model model;
   AddedNames added_names;
   std::vector<Setting> settings;
+  // Of the model, if the solve was given one.
+  std::optional<lp::Basis> start_basis;
   std::vector<Run> runs;
   std::vector<Cut> cuts;
   std::deque<Node> nodes;

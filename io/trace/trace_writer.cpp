@@ -42,6 +42,8 @@ Outcome outcome_of_lone_root(const NodeRecord& root, mip::Status status) {
       return Outcome::unbounded;
     case mip::Status::numerical_trouble:
       return Outcome::failed;
+    case mip::Status::cycling:
+      return Outcome::cycling;
     default:
       return Outcome::interrupted;
   }
@@ -56,6 +58,14 @@ TraceWriter::TraceWriter(const mip::Model& model, const mip::Options& options, S
       model.name, model.objective_name, model.sense() == mip::Sense::maximize, model.column_names,
       model.row_names, StoredProblem::of(model.problem), changed_settings(options)});
   flush();
+}
+
+void TraceWriter::record_start(const lp::Basis& basis) {
+  StartBasis start;
+  for (const auto status : basis.columns)
+    start.columns.push_back(static_cast<std::uint8_t>(status));
+  for (const auto status : basis.rows) start.rows.push_back(static_cast<std::uint8_t>(status));
+  outline_.record(start);
 }
 
 void TraceWriter::on_reformulation(const mip::Reformulation& reformulation) {

@@ -20,6 +20,9 @@ class TraceWriter final : public mip::Tracer {
   // The model must outlive it.
   TraceWriter(const mip::Model& model, const mip::Options& options, Sink sink);
 
+  // Before the solve, if it is given a basis of the model.
+  void record_start(const lp::Basis& basis);
+
   // A trace that cannot be written must not cost the solve, so only this throws the sink's error.
   void finish(const mip::Result& result);
 
