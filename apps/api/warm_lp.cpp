@@ -6,6 +6,7 @@
 
 #include "apps/api/arguments.h"
 #include "apps/api/internals.h"
+#include "apps/api/rule_adapter.h"
 #include "apps/api/solve_gate.h"
 #include "lp/simplex/solver.h"
 #include "mip/lp_driver/exact_program.h"
@@ -57,7 +58,9 @@ class WarmLp::Data {
   void update_simplex(const mip::Problem& problem) {
     if (!simplex) {
       const std::optional<lp::Basis> first = start ? std::optional(basis()) : std::nullopt;
-      simplex.emplace(problem, mip::lp_settings_for(options), gate.stop);
+      lp::Settings settings = mip::lp_settings_for(options);
+      settings.custom_rule = rule.get();
+      simplex.emplace(problem, settings, gate.stop);
       if (first) simplex->set_basis(*first);
     } else {
       if (costs_changed) simplex->set_costs(problem.cost, problem.offset);
@@ -71,7 +74,14 @@ class WarmLp::Data {
     const mip::LimitMonitor monitor(gate.stop, options.time_limit, options.memory_limit);
     update_simplex(problem);
     const mip::SolveContext context{problem, options, gate.stop};
-    mip::Result result = mip::solve_again(context, *simplex);
+    mip::Result result;
+    try {
+      result = mip::solve_again(context, *simplex);
+    } catch (...) {
+      // The simplex was left in the middle of a pivot.
+      retire_simplex();
+      throw;
+    }
     mip::Observer silent;
     mip::settle_doubts(context, silent, result);
     return result;
@@ -79,6 +89,7 @@ class WarmLp::Data {
 
   // Setting the option has retired the simplex, so only the basis is carried along.
   mip::Result solve_exactly(const mip::Problem& problem) {
+    if (rule) throw std::invalid_argument("a pivot rule of your own cannot run in exact precision");
     mip::Observer silent;
     mip::Result result = mip::solve(problem, options, gate.stop, silent, {.basis = basis()});
     if (result.basis) start = result.basis;
@@ -88,6 +99,7 @@ class WarmLp::Data {
   Model model;
   mip::Options options;
   api::SolveGate gate;
+  std::unique_ptr<lp::CustomRule> rule;
   std::optional<lp::Solver> simplex;
   // Where the next simplex begins. It may lack the latest columns and rows.
   std::optional<lp::Basis> start;
@@ -107,6 +119,12 @@ void WarmLp::set_option(const std::string& name, const std::string& value) {
 
 void WarmLp::set_option(const std::string& name, double value) {
   set_option(name, fmt::format("{}", value));
+}
+
+void WarmLp::set_rule(std::shared_ptr<PivotRule> rule) {
+  data_->gate.require_idle();
+  data_->retire_simplex();
+  data_->rule = api::adapt_rule(std::move(rule));
 }
 
 int WarmLp::add_column(double cost, Bounds bounds, const std::vector<Term>& terms,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "billhook/model.h"
+#include "billhook/pivot_rule.h"
 #include "billhook/result.h"
 
 namespace billhook {
@@ -30,6 +31,10 @@ class BILLHOOK_EXPORT WarmLp {
   // Limits hold for each solve anew.
   void set_option(const std::string& name, const std::string& value);
   void set_option(const std::string& name, double value);
+
+  // For all later solves; null leaves the built-in rules alone. An exception from the rule passes
+  // through `solve`, and leaves the LP at the last basis.
+  void set_rule(std::shared_ptr<PivotRule> rule);
 
   int add_column(double cost, Bounds bounds = {0.0, inf}, const std::vector<Term>& terms = {},
                  const std::string& name = "");
