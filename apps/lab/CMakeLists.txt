@@ -6,9 +6,11 @@ inline constexpr char stress_page_html[] = R"page(@html@)page";
 inline constexpr char stress_page_css[] = R"page(@css@)page";
 ]=])
 
-file(GLOB_RECURSE experiment_sources CONFIGURE_DEPENDS analysis/*.cpp generators/*.cpp stress/*.cpp)
+file(GLOB_RECURSE experiment_sources CONFIGURE_DEPENDS analysis/*.cpp generators/*.cpp stress/*.cpp
+     shrink/*.cpp learning/*.cpp)
 add_library(billhook_experiments STATIC ${experiment_sources})
-target_link_libraries(billhook_experiments PUBLIC billhook_io)
+target_link_libraries(billhook_experiments PUBLIC billhook_io
+                      PRIVATE ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 billhook_group_by_folder(billhook_experiments)
 
 file(GLOB lab_sources CONFIGURE_DEPENDS *.cpp)

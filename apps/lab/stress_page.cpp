@@ -1,11 +1,11 @@
-// Fills the places in braces of stress_page.html: bar charts, a table and two heat maps.
+// Fills the places in braces of stress_page.html: bar charts, a table, heat maps and plots.
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <functional>
 
-#include "apps/lab/stress/rule_sets.h"
+#include "apps/lab/stall_plot.h"
 #include "apps/lab/stress_report.h"
 #include "io/text/words.h"
 #include "stress_page_files.h"
@@ -31,8 +31,8 @@ std::string shaded_cell(std::int64_t number, double depth) {
 }
 
 // A line may break only between flags.
-std::string rules_heading(const mip::Options& rules) {
-  const std::string flags = describe_rules(rules);
+std::string rules_heading(const RuleSet& rules) {
+  const std::string flags = as_page_text(describe_rules(rules));
   std::string text = "<span>";
   for (std::size_t place = 0; place < flags.size(); ++place) {
     text += flags.compare(place, 2, " -") == 0 ? "</span> <span>" : flags.substr(place, 1);
@@ -80,17 +80,28 @@ std::string effort_rows(const StressReport& report) {
                                bar);
 }
 
-std::string stall_rows(const StressReport& report) {
-  std::int64_t longest = 0;
-  for (const Tally& tally : report.totals) longest = std::max(longest, tally.pivots.longest_stall);
+std::string histogram_rows(const StressReport& report, Tally::Histogram Tally::*histogram) {
   inspect::Cells headings = {"0", "1"};
-  for (int least = 2; least <= longest && headings.size() < Tally::Histogram().size(); least *= 2) {
-    headings.push_back(fmt::format("{}+", least));
+  for (const Tally& tally : report.totals) {
+    for (std::size_t bucket = 0; bucket < Tally::Histogram().size(); ++bucket) {
+      while ((tally.*histogram)[bucket] > 0 && headings.size() <= bucket) {
+        headings.push_back(fmt::format("{}+", 1U << (headings.size() - 1)));
+      }
+    }
   }
   return row_for_each_rule_set(report, headings, [&](Index rule_set, Index bucket) {
     const Tally& tally = report.totals[rule_set];
-    const std::int64_t count = tally.stall_lengths[bucket];
+    const std::int64_t count = (tally.*histogram)[bucket];
     return count == 0 ? "<td>" : shaded_cell(count, std::log1p(count) / std::log1p(tally.lps));
+  });
+}
+
+std::string course_rows(const StressReport& report) {
+  return row_for_each_rule_set(report, {"LP", "Course"}, [&](Index rule_set, Index column) {
+    const std::optional<Finding>& longest = report.longest_stalls[rule_set];
+    if (!longest) return std::string("<td>");
+    return "<td>" + (column == 0 ? as_page_text(describe_finding(report, *longest))
+                                 : plot_stall(report, *longest));
   });
 }
 
@@ -110,8 +121,9 @@ std::string model_rows(const StressReport& report) {
 std::string finding_items(const StressReport& report) {
   std::string text = report.findings.empty() ? "<li>None." : "";
   for (const Finding& finding : report.findings) {
-    text += fmt::format("\n<li>{}<code>{}</code>", as_page_text(describe_finding(report, finding)),
-                        as_page_text(finding.command));
+    text += fmt::format("\n<li>{}<code>{}</code><code>{}</code>",
+                        as_page_text(describe_finding(report, finding)),
+                        as_page_text(finding.command), as_page_text(finding.shrink_command));
   }
   return text;
 }
@@ -123,8 +135,11 @@ std::string format_page(const StressReport& report) {
       fmt::runtime(stress_page_html), fmt::arg("style", stress_page_css),
       fmt::arg("verdict_class", report.passed() ? "passed" : "failed"),
       fmt::arg("verdict", stress_verdict(report)), fmt::arg("effort", effort_rows(report)),
-      fmt::arg("figures", figure_rows(report)), fmt::arg("stalls", stall_rows(report)),
-      fmt::arg("models", model_rows(report)), fmt::arg("findings", finding_items(report)));
+      fmt::arg("figures", figure_rows(report)),
+      fmt::arg("stalls", histogram_rows(report, &Tally::stall_lengths)),
+      fmt::arg("pivots", histogram_rows(report, &Tally::pivot_counts)),
+      fmt::arg("courses", course_rows(report)), fmt::arg("models", model_rows(report)),
+      fmt::arg("findings", finding_items(report)));
 }
 
 }  // namespace billhook::lab

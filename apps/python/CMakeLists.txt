@@ -13,7 +13,7 @@ file(GLOB sources CONFIGURE_DEPENDS extension/*.cpp)
 nanobind_add_module(billhook_python NB_SUPPRESS_WARNINGS ${sources})
 # The linker keeps the first copy of an inline function, and billhook_inspect's are barely optimised.
 target_link_libraries(billhook_python PRIVATE billhook_api billhook_io billhook_mip billhook_lp
-                      billhook_inspect)
+                      billhook_inspect billhook_lab)
 # The module holds its own engine, which must not meet that of a libbillhook.so in the process.
 target_link_options(billhook_python PRIVATE LINKER:--exclude-libs,ALL)
 billhook_group_by_folder(billhook_python)

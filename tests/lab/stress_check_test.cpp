@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "apps/lab/stress/stress_run.h"
+#include "apps/lab/stress/stress_result.h"
 #include "tests/support/problem_builder.h"
 
 namespace billhook::lab {
@@ -33,7 +33,7 @@ TEST(StressCheck, AnAnswerPassesOnlyForItsOwnProblem) {
 
 TEST(StressCheck, OnlyACycleWithoutProtectionIsForgiven) {
   const auto passes = [](lp::AntiCycling rule, Trial::Outcome outcome) {
-    StressReport report{.rule_sets = {{.anti_cycling = rule}}, .totals = {Tally()}};
+    StressReport report({RuleSet{.options = {.anti_cycling = rule}}});
     report.totals[0].add({.outcome = outcome});
     return report.passed();
   };

@@ -21,6 +21,8 @@ struct NodeLp {
   // The parent's basis. A root starts from the slack basis.
   std::optional<lp::Basis> start;
   Index depth = 0;
+  // How often it has been changed since the search met it.
+  Index mutations = 0;
 
   [[nodiscard]] mip::Problem problem() const;
   [[nodiscard]] mip::Model model() const;

@@ -1,9 +1,11 @@
 #include "apps/lab/stress/rule_sets.h"
 
 #include <algorithm>
+#include <charconv>
 #include <stdexcept>
 
 #include "mip/model/option_table.h"
+#include "mip/model/solve_context.h"
 
 namespace billhook::lab {
 namespace {
@@ -50,13 +52,35 @@ std::vector<mip::Options> survey_of_rules(const mip::Options& base) {
 
 }  // namespace
 
+SolveRules::SolveRules(const RuleSet& rules)
+    : own_(rules.own.make ? rules.own.make() : nullptr),
+      settings_(mip::lp_settings_for(rules.options)) {
+  settings_.custom_rule = own_.get();
+}
+
+std::int64_t parse_count(std::string_view text, std::int64_t least) {
+  constexpr std::int64_t greatest = 1'000'000'000;
+  std::int64_t count = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  if (error == std::errc() && end == text.data() + text.size() && count >= least &&
+      count <= greatest) {
+    return count;
+  }
+  throw std::invalid_argument("expected a whole number from " + std::to_string(least) + " to " +
+                              std::to_string(greatest) + ", not '" + std::string(text) + "'");
+}
+
 std::string_view rule_choices(std::string_view option) {
   return option == "method" ? "auto|dual|primal" : mip::find_option(option).placeholder;
 }
 
 std::vector<std::string> parse_rule_values(std::string_view option, std::string_view text) {
   std::vector<std::string> allowed = split_list(rule_choices(option), '|');
-  if (text == "all") return allowed;
+  if (text == "all") {
+    // That rule needs a file.
+    std::erase(allowed, "learned");
+    return allowed;
+  }
   std::vector<std::string> values;
   for (const std::string& value : split_list(text, ',')) {
     if (std::ranges::find(allowed, value) == allowed.end()) {
@@ -68,13 +92,20 @@ std::vector<std::string> parse_rule_values(std::string_view option, std::string_
   return values;
 }
 
-std::vector<mip::Options> make_rule_sets(const RuleChoices& choices, const mip::Options& base) {
-  if (choices == RuleChoices{}) return survey_of_rules(base);
+std::vector<RuleSet> make_rule_sets(const RuleChoices& choices, const mip::Options& base,
+                                    std::span<const OwnRule> own) {
   std::vector<mip::Options> sets = {base};
   for (std::size_t option = 0; option < choices.size(); ++option) {
     if (!choices[option].empty()) sets = vary(sets, rule_options[option], choices[option]);
   }
-  return sets;
+  std::vector<RuleSet> all;
+  for (const mip::Options& options : choices == RuleChoices{} ? survey_of_rules(base) : sets) {
+    all.push_back({options});
+  }
+  for (const OwnRule& rule : own) {
+    for (const mip::Options& options : sets) all.push_back({options, rule});
+  }
+  return all;
 }
 
 std::string describe_rules(const mip::Options& rules) {
@@ -85,6 +116,12 @@ std::string describe_rules(const mip::Options& rules) {
     text.append(text.empty() ? "--" : " --").append(option).append(" ").append(spec.get(rules));
   }
   return text.empty() ? "defaults" : text;
+}
+
+std::string describe_rules(const RuleSet& rules) {
+  std::string flags = describe_rules(rules.options);
+  if (!rules.own.make) return flags;
+  return "--rule " + rules.own.name + (flags == "defaults" ? "" : " " + flags);
 }
 
 }  // namespace billhook::lab

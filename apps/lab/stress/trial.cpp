@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <stdexcept>
 
 #include "lp/model/certificate.h"
 #include "lp/simplex/refinement.h"
@@ -13,6 +14,13 @@ namespace {
 
 // The simplex aims at its tolerances, and the check allows this multiple of the larger.
 constexpr double trial_slack = 10.0;
+constexpr std::int64_t trial_pivots_per_variable = 100;
+constexpr std::int64_t least_trial_pivots = 100'000;
+
+void count_in(Tally::Histogram& histogram, std::int64_t number) {
+  const std::size_t bucket = std::bit_width(static_cast<std::uint64_t>(number));
+  ++histogram[std::min(bucket, histogram.size() - 1)];
+}
 
 bool is_within_bounds(const mip::Problem& problem, std::span<const double> values,
                       double tolerance) {
@@ -47,13 +55,26 @@ bool is_certified(const mip::Problem& problem, const lp::Solver& solver, lp::Sta
          is_optimum(problem, lp::refined_solution(solver), solver.objective(), tolerance, error);
 }
 
+std::int64_t pivot_limit(const lp::Problem& problem, const mip::Options& options) {
+  if (options.iteration_limit < unlimited) return options.iteration_limit;
+  return least_trial_pivots +
+         trial_pivots_per_variable * (problem.row_count() + problem.column_count());
+}
+
 Trial run_trial(const mip::Problem& problem, const std::optional<lp::Basis>& start,
-                const lp::Settings& settings, std::int64_t iteration_limit, const StopToken& stop) {
+                const RuleSet& rules, const StopToken& stop, const lp::Watcher* watcher) {
+  const SolveRules own_rules(rules);
+  const lp::Settings& settings = own_rules.settings();
   lp::Solver solver(problem, settings, stop);
   if (start) solver.set_basis(*start);
   const mip::Stopwatch stopwatch;
-  const lp::Status status = solver.solve({.iterations = iteration_limit});
-  Trial trial{.pivots = solver.pivots(), .seconds = stopwatch.seconds()};
+  lp::Status status = lp::Status::stopped;
+  try {
+    status = solver.solve({.iterations = pivot_limit(problem, rules.options), .watcher = watcher});
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(rules.own.name + ": " + error.what());
+  }
+  Trial trial{.pivots = solver.pivots(), .work = solver.work(), .seconds = stopwatch.seconds()};
   if (status == lp::Status::stopped) return trial;
 
   const bool has_answer = status == lp::Status::optimal || status == lp::Status::infeasible ||
@@ -74,14 +95,34 @@ Trial run_trial(const mip::Problem& problem, const std::optional<lp::Basis>& sta
 void Tally::add(const Trial& trial) {
   ++lps;
   degenerate_lps += trial.pivots.degenerate > 0 ? 1 : 0;
+  fallback_lps += trial.pivots.fallbacks > 0 ? 1 : 0;
   wrong += trial.outcome == Trial::Outcome::wrong ? 1 : 0;
   cycled += trial.outcome == Trial::Outcome::cycled ? 1 : 0;
   unsolved += trial.outcome == Trial::Outcome::unsolved ? 1 : 0;
   pivots += trial.pivots;
+  work += trial.work;
   worst_error = std::max(worst_error, trial.error);
   seconds += trial.seconds;
-  const std::size_t bucket = std::bit_width(static_cast<std::uint64_t>(trial.pivots.longest_stall));
-  ++stall_lengths[std::min(bucket, stall_lengths.size() - 1)];
+  count_in(stall_lengths, trial.pivots.longest_stall);
+  count_in(pivot_counts, trial.pivots.iterations);
+}
+
+Tally& Tally::operator+=(const Tally& other) {
+  lps += other.lps;
+  degenerate_lps += other.degenerate_lps;
+  fallback_lps += other.fallback_lps;
+  wrong += other.wrong;
+  cycled += other.cycled;
+  unsolved += other.unsolved;
+  pivots += other.pivots;
+  work += other.work;
+  worst_error = std::max(worst_error, other.worst_error);
+  seconds += other.seconds;
+  for (std::size_t bucket = 0; bucket < stall_lengths.size(); ++bucket) {
+    stall_lengths[bucket] += other.stall_lengths[bucket];
+    pivot_counts[bucket] += other.pivot_counts[bucket];
+  }
+  return *this;
 }
 
 double Tally::degenerate_share() const {

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 
+#include "apps/lab/stress/rule_sets.h"
 #include "lp/model/basis.h"
 #include "lp/simplex/solver.h"
 #include "mip/model/problem.h"
@@ -25,6 +26,7 @@ struct Trial {
 
   Outcome outcome = Outcome::interrupted;
   lp::PivotCounts pivots;
+  Work work = 0;
   // The worst of `lp::OptimalityErrors`, for an optimum.
   double error = 0.0;
   double seconds = 0.0;
@@ -34,9 +36,12 @@ struct Trial {
 bool is_certified(const mip::Problem& problem, const lp::Solver& solver, lp::Status status,
                   double tolerance, double& error);
 
+// That of the options if they set one, and otherwise enough for any sound rule.
+std::int64_t pivot_limit(const lp::Problem& problem, const mip::Options& options);
+
 // Uses a new solver, so that the problem and the basis are all that it takes to repeat the trial.
 Trial run_trial(const mip::Problem& problem, const std::optional<lp::Basis>& start,
-                const lp::Settings& settings, std::int64_t iteration_limit, const StopToken& stop);
+                const RuleSet& rules, const StopToken& stop, const lp::Watcher* watcher = nullptr);
 
 // The sum of many trials.
 struct Tally {
@@ -46,16 +51,21 @@ struct Tally {
   std::int64_t lps = 0;
   // Those that took a degenerate pivot.
   std::int64_t degenerate_lps = 0;
+  // Those that fell back to Bland's rule.
+  std::int64_t fallback_lps = 0;
   std::int64_t wrong = 0;
   std::int64_t cycled = 0;
   std::int64_t unsolved = 0;
   lp::PivotCounts pivots;
+  Work work = 0;
   double worst_error = 0.0;
   double seconds = 0.0;
-  // Of each LP's longest series of degenerate pivots.
+  // Of each LP's longest series of degenerate pivots, and of its pivots.
   Histogram stall_lengths = {};
+  Histogram pivot_counts = {};
 
   void add(const Trial& trial);
+  Tally& operator+=(const Tally& other);
   [[nodiscard]] double degenerate_share() const;
 };
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from billhook import _core
 from billhook._arguments import OptionValue, Terms, pairs_of
 from billhook._model import Editable, Model, core_of, model_of
+from billhook._pivot_rule import PivotRule, hooks_of
 from billhook._result import Result, result_of
 from billhook._solver import Controlled
 
@@ -35,6 +36,13 @@ class WarmLp(Editable[_core.WarmLp], Controlled):
     def __init__(self, model: Model | None = None, **options: OptionValue) -> None:
         self._core = _core.WarmLp(core_of(Model() if model is None else model))
         Controlled.__init__(self, self._core, options)
+        self._rule: PivotRule | None = None
+
+    def set_rule(self, rule: PivotRule | None) -> None:
+        """For all later solves. An exception from it leaves the LP at the last basis."""
+        with self._alone():
+            _core.set_rule(self._core, () if rule is None else hooks_of(rule, is_weak=True))
+            self._rule = rule
 
     def add_column(
         self,

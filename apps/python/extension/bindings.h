@@ -58,6 +58,7 @@ void bind_edits(nb::class_<Class>& binding) {
 
 void bind_model(nb::module_& module);
 void bind_solving(nb::module_& module);
+void bind_pivot_rules(nb::module_& module);
 void bind_trace(nb::module_& module);
 
 }  // namespace billhook::python
