@@ -99,7 +99,8 @@ set_source_files_properties(apps/cli/allocator.cpp PROPERTIES SKIP_UNITY_BUILD_I
 # Of each inline function, the linker keeps the first copy that it meets. So the fully optimised
 # libraries come first.
 target_link_libraries(billhook PRIVATE billhook_api billhook_io billhook_mip billhook_lp
-                      billhook_inspect billhook_lab billhook_command_line spdlog::spdlog_header_only)
+                      billhook_inspect billhook_lab billhook_command_line spdlog::spdlog_header_only
+                      ${CMAKE_DL_LIBS})
 
 foreach(target billhook_lp billhook_mip billhook_io billhook_api billhook)
   billhook_group_by_folder(${target})

@@ -29,6 +29,9 @@ billhook_add_tests(io io billhook_io)
 billhook_add_tests(lab lab billhook_experiments)
 add_subdirectory(fuzz)
 
+add_library(cunningham_rule MODULE ${PROJECT_SOURCE_DIR}/examples/cunningham_rule.cpp)
+target_include_directories(cunningham_rule PRIVATE ${PROJECT_SOURCE_DIR}/apps/api)
+
 # These run the program as a user does.
 find_package(Python3 3.10 COMPONENTS Interpreter)
 if(Python3_FOUND)

@@ -142,6 +142,7 @@ Result Solver::solve(const Model& model) {
     hints.tracer = &trace.emplace(*given, settings.options, api::with_public_file_errors([&] {
       return io::OutputFile(settings.trace).open_for_appending();
     }));
+    if (hints.basis) trace->record_start(*hints.basis);
   }
   mip::Options options = settings.options;
   options.relax = false;

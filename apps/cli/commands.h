@@ -14,6 +14,8 @@ Command repair_command(Console& console);
 Command convert_command(Console& console);
 Command generate_command(Console& console);
 Command stress_command(Console& console);
+Command shrink_command(Console& console);
+Command learn_command(Console& console);
 Command analyze_command(Console& console);
 Command ampl_command(Console& console);
 Command manual_command(Console& console);
@@ -29,6 +31,8 @@ inline std::vector<Command> all_commands(Console& console) {
   commands.push_back(convert_command(console));
   commands.push_back(generate_command(console));
   commands.push_back(stress_command(console));
+  commands.push_back(shrink_command(console));
+  commands.push_back(learn_command(console));
   commands.push_back(analyze_command(console));
   commands.push_back(ampl_command(console));
   commands.push_back(manual_command(console));

@@ -150,6 +150,7 @@ class SolveCommand {
     std::optional<io::trace::TraceWriter> trace;
     if (trace_file_) {
       hints_.tracer = &trace.emplace(model_, request_.options, trace_file_->open_for_appending());
+      if (hints_.basis) trace->record_start(*hints_.basis);
     }
     Solver solver;
     Internals::settings(solver) = {

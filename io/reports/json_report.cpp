@@ -175,6 +175,7 @@ std::string format_json(const mip::Model& model, const mip::Result& result, cons
   json["iterations"] = result.pivots.iterations;
   json["node_iterations"] = result.node_iterations;
   json["degenerate_pivots"] = result.pivots.degenerate;
+  json["zero_step_pivots"] = result.pivots.zero_steps();
   json["bland_pivots"] = result.pivots.bland;
   json["work"] = result.work;
   json["seconds"] = run.seconds;

@@ -17,6 +17,7 @@ from billhook._linprog import linprog
 from billhook._milp import milp
 from billhook._model import Model
 from billhook._modelling import ColumnType, Objective
+from billhook._pivot_rule import Candidate, Pivot, PivotRule, Remedy, Tableau, Tie, stress
 from billhook._result import NodeLp, Progress, Result, Solution, Status
 from billhook._solver import LazyRow, Solver
 from billhook._trace import Trace
@@ -28,6 +29,7 @@ __all__ = [
     "Array",
     "Basis",
     "BasisStatus",
+    "Candidate",
     "ColumnType",
     "Constraint",
     "Explanation",
@@ -37,18 +39,24 @@ __all__ = [
     "Model",
     "NodeLp",
     "Objective",
+    "Pivot",
+    "PivotRule",
     "Progress",
+    "Remedy",
     "Repair",
     "Result",
     "Row",
     "Solution",
     "Solver",
     "Status",
+    "Tableau",
+    "Tie",
     "Trace",
     "Variable",
     "WarmLp",
     "linprog",
     "milp",
+    "stress",
 ]
 
 # Seen by a type checker, this would make every misspelt name pass.
