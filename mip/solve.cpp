@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cassert>
-#include <stdexcept>
 
 #include "lp/system/processors.h"
+#include "mip/exact_solve.h"
 #include "mip/lp_driver/exact_program.h"
 #include "mip/model/limit_monitor.h"
 #include "mip/presolve/divisibility.h"
@@ -31,7 +31,9 @@ Result solve_lp(const SolveContext& context, Observer& observer, const Hints& hi
     return solve_lp({relaxed, context.options, context.stop}, observer, hints);
   }
   if (context.options.precision == Precision::exact) {
-    return solve_exact_program(context, observer, hints.basis, hints.decimals);
+    Result result = solve_exact_program(context, observer, hints.basis, hints.decimals);
+    if (hints.proof != nullptr) prove_exact_lp(context, hints, result);
+    return result;
   }
   Result result = solve_linear_program(context, observer, hints.basis);
   settle_doubts(context, observer, result);
@@ -43,7 +45,8 @@ Result solve_unobserved(const SolveContext& context);
 // The steps of a solve. Presolve, the root, the tree and restarts are those of `BranchAndCut`.
 Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hints, double cutoff) {
   if (given.options.precision == Precision::exact) {
-    throw std::invalid_argument("exact precision is for LPs; this model needs the option relax");
+    return solve_exact_mip(given, observer, hints,
+                           [](auto&&... arguments) { return solve_mip(arguments..., infinity); });
   }
   std::vector<double> start;
   if (!hints.start.empty())
@@ -86,6 +89,8 @@ void apply_cutoff(double cutoff, Result& result) {
   result.bound = std::min(result.bound, cutoff);
   result.objective = infinity;
   result.exact_objective.clear();
+  result.exact_bound.clear();
+  result.exact_values.clear();
   for (auto* numbers : {&result.values, &result.duals, &result.reduced_costs}) numbers->clear();
 }
 

@@ -69,6 +69,10 @@ billhook_code billhook_solver_set_resume(billhook_solver* solver, const char* pa
   return with(solver, [&](Solver& self) { self.set_resume(optional_text(path)); });
 }
 
+billhook_code billhook_solver_set_certificate(billhook_solver* solver, const char* path) {
+  return with(solver, [&](Solver& self) { self.set_certificate(optional_text(path)); });
+}
+
 billhook_code billhook_solver_on_log(billhook_solver* solver, billhook_line_callback callback,
                                      void* user) {
   return with(solver, [&](Solver& self) { self.on_log(to_line_callback(callback, user)); });
@@ -146,6 +150,13 @@ int billhook_result_has_solution(const billhook_result* result) { return result-
 double billhook_result_objective(const billhook_result* result) { return result->objective(); }
 const char* billhook_result_exact_objective(const billhook_result* result) {
   return result->exact_objective().c_str();
+}
+const char* billhook_result_exact_bound(const billhook_result* result) {
+  return result->exact_bound().c_str();
+}
+const char* billhook_result_exact_value(const billhook_result* result, int column) {
+  const std::vector<std::string>& values = result->exact_values();
+  return column >= 0 && column < std::ssize(values) ? values[column].c_str() : nullptr;
 }
 double billhook_result_bound(const billhook_result* result) { return result->bound(); }
 double billhook_result_gap(const billhook_result* result) { return result->gap(); }

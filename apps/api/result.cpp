@@ -52,6 +52,7 @@ struct Result::Data {
   std::vector<double> objectives;
   double seconds = 0.0;
   std::string exact_objective;
+  std::string exact_bound;
   mip::Result engine;
 };
 
@@ -67,6 +68,7 @@ Result Internals::wrap(mip::Result result, const mip::Model& model, double secon
   }
   if (!result.exact_objective.empty())
     data.exact_objective = model.in_user_sense(result.exact_objective);
+  if (!result.exact_bound.empty()) data.exact_bound = model.in_user_sense(result.exact_bound);
   if (result.ranges) {
     for (const lp::Range range : result.ranges->costs) {
       const auto [low, high] = model.in_user_sense(range);
@@ -89,6 +91,8 @@ Status Result::status() const { return Internals::wrap(data_->engine.status); }
 bool Result::has_solution() const { return data_->engine.has_solution(); }
 double Result::objective() const { return data_->objective; }
 const std::string& Result::exact_objective() const { return data_->exact_objective; }
+const std::string& Result::exact_bound() const { return data_->exact_bound; }
+const std::vector<std::string>& Result::exact_values() const { return data_->engine.exact_values; }
 double Result::bound() const { return data_->bound; }
 double Result::gap() const {
   return mip::relative_gap(data_->engine.objective, data_->engine.bound);

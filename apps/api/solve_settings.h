@@ -15,6 +15,7 @@ struct SolveSettings {
   Callbacks callbacks;
   mip::Hints hints;
   std::string trace;
+  std::string certificate;
 
   bool verbose = false;
   std::string checkpoint;

@@ -10,6 +10,7 @@
 #include "apps/api/log/progress_log.h"
 #include "apps/api/log/summary.h"
 #include "apps/api/solver_data.h"
+#include "io/certificate/vipr_writer.h"
 #include "io/output_file.h"
 #include "io/settings/options_file.h"
 #include "io/trace/trace_writer.h"
@@ -88,6 +89,9 @@ void Solver::set_start(const std::vector<Term>& values) {
       api::checked_column_values(values, std::numeric_limits<Index>::max(), "a start value");
 }
 void Solver::set_trace(const std::string& path) { data_->edit().trace = api::checked_path(path); }
+void Solver::set_certificate(const std::string& path) {
+  data_->edit().certificate = api::checked_path(path);
+}
 
 void Solver::set_checkpoint(const std::string& path) {
   data_->edit().checkpoint = api::checked_path(path);
@@ -127,7 +131,9 @@ Result Solver::solve(const Model& model) {
   for (const Entry& entry : settings.hints.start) {
     api::checked_index(entry.index, model.column_count(), "column");
   }
-  api::require_compatible(*given, settings.options, !settings.trace.empty(),
+  mip::Options options = settings.options;
+  if (!settings.certificate.empty()) options.precision = mip::Precision::exact;
+  api::require_compatible(*given, options, !settings.trace.empty(),
                           settings.callbacks.find_lazy_rows != nullptr);
 
   api::CallbackRelay relay(settings.callbacks, *given, clock, stop);
@@ -144,7 +150,12 @@ Result Solver::solve(const Model& model) {
     }));
     if (hints.basis) trace->record_start(*hints.basis);
   }
-  mip::Options options = settings.options;
+  mip::exact::Proof proof;
+  std::optional<io::OutputFile> certificate;
+  if (!settings.certificate.empty()) {
+    api::with_public_file_errors([&] { certificate.emplace(settings.certificate); });
+    hints.proof = &proof;
+  }
   options.relax = false;
   options.cutoff = given->in_user_sense(options.cutoff);
   data_->last.suggest(Internals::history(model), given->problem, options, hints);
@@ -165,6 +176,9 @@ Result Solver::solve(const Model& model) {
   data_->last.remember(Internals::history(model), result);
   result.incumbents = std::move(log.incumbents);
   if (trace) finish_trace(*trace, result, relay);
+  if (certificate) {
+    api::with_public_file_errors([&] { io::write_certificate(*given, proof, *certificate); });
+  }
   // An LP has no incumbent until it is solved.
   relay.report_solution({result.nodes, 0, result.pivots.iterations, result.objective, result.bound},
                         result.values);

@@ -12,6 +12,7 @@
 #include "apps/cli/interrupt.h"
 #include "apps/cli/solution_saver.h"
 #include "io/basis_file.h"
+#include "io/certificate/vipr_writer.h"
 #include "io/reports/json_report.h"
 #include "io/settings/options_file.h"
 #include "io/solution_file.h"
@@ -36,6 +37,7 @@ struct SolveRequest {
   OptionalPath read_basis;
   OptionalPath write_basis;
   OptionalPath trace;
+  OptionalPath certificate;
   OptionalPath log;
   OptionalPath checkpoint;
   OptionalPath resume;
@@ -74,6 +76,7 @@ class SolveCommand {
     json_file_ = plan.open(request.json);
     basis_file_ = plan.open(request.write_basis, basis);
     trace_file_ = plan.open(request.trace);
+    certificate_file_ = plan.open(request.certificate);
     if (const auto log = plan.open(request.log)) console.copy_to(log->open_for_appending());
   }
 
@@ -86,6 +89,7 @@ class SolveCommand {
     } catch (const std::bad_alloc&) {
       if (mip::stop_status(interrupt_) != mip::Status::memory_limit) throw;
       result_ = {.status = mip::Status::memory_limit};
+      proof_.model.reset();
     }
     if (!seconds) {
       seconds = clock_.seconds();
@@ -129,12 +133,6 @@ class SolveCommand {
 
   void check_lp_options() {
     api::require_compatible(model_, request_.options, request_.trace.has_value(), false);
-    if (request_.options.precision == mip::Precision::exact &&
-        !model_.problem.is_linear_program()) {
-      throw UsageError(
-          "--precision exact solves LPs; on a model with integers or logical constraints it needs "
-          "--relax");
-    }
     if (request_.options.method != lp::Method::network) return;
     const lp::NetworkRows network = lp::find_network_rows(model_.problem);
     const auto misfit = std::ranges::find(network.factor, 0.0);
@@ -152,6 +150,7 @@ class SolveCommand {
       hints_.tracer = &trace.emplace(model_, request_.options, trace_file_->open_for_appending());
       if (hints_.basis) trace->record_start(*hints_.basis);
     }
+    if (certificate_file_) hints_.proof = &proof_;
     Solver solver;
     Internals::settings(solver) = {
         .options = request_.options,
@@ -179,11 +178,20 @@ class SolveCommand {
       write(*json_file_,
             io::format_json(model_, result_,
                             {request_.model, BILLHOOK_VERSION, request_.options, seconds}));
+    if (certificate_file_) write_certificate();
     if (!basis_file_) return;
     if (result_.basis) return write(*basis_file_, io::format_basis(model_, *result_.basis));
     console_.report_problem(fmt::format(
         "{}: warning: not written, as there is no basis{}", basis_file_->path(),
         model_.problem.is_linear_program() ? "" : "; --relax gives that of the relaxation"));
+  }
+
+  void write_certificate() {
+    if (proof_.model) {
+      return attempt([&] { io::write_certificate(model_, proof_, *certificate_file_); });
+    }
+    console_.report_problem(fmt::format(
+        "{}: warning: not written, as the run ended without a proof", certificate_file_->path()));
   }
 
   void write_solution() {
@@ -223,9 +231,11 @@ class SolveCommand {
   std::optional<io::OutputFile> json_file_;
   std::optional<io::OutputFile> basis_file_;
   std::optional<io::OutputFile> trace_file_;
+  std::optional<io::OutputFile> certificate_file_;
   const std::shared_ptr<mip::Model> shared_model_ = std::make_shared<mip::Model>();
   mip::Model& model_ = *shared_model_;
   lp::DecimalTable decimals_;
+  mip::exact::Proof proof_;
   mip::Hints hints_;
   mip::Result result_;
   ExitCode exit_code_ = ExitCode::success;
@@ -237,6 +247,7 @@ Command solve_command(Console& console) {
   const auto request = std::make_shared<SolveRequest>();
   Command command{"solve", "Solve a model (the default command)", [request, &console] {
                     request->read_options_file();
+                    if (request->certificate) request->options.precision = mip::Precision::exact;
                     return SolveCommand(*request, console).run();
                   }};
   command.add_model("MODEL", request->model);
@@ -249,6 +260,8 @@ Command solve_command(Console& console) {
   command.add_file("--checkpoint", request->checkpoint,
                    "Save the search, at intervals and at every stop");
   command.add_file("--resume", request->resume, "Go on from this checkpoint");
+  command.add_file("--certificate", request->certificate,
+                   "Solve exactly, and write a VIPR proof for 'billhook verify'");
   command.add_file("--options", request->options_file,
                    "Read options from this TOML file; flags override it");
   command.add_file("--log", request->log, "Write a copy of the log, also with --quiet");

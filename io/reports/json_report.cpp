@@ -77,6 +77,10 @@ void append_pool(std::string& text, const mip::Model& model, const mip::Result& 
 void append_solution(std::string& text, const mip::Model& model, const mip::Result& result) {
   append_by_name(text, "values", model.column_names,
                  [&](Index column) { return json_fraction(result.values[column]); });
+  if (!result.exact_objective.empty()) {
+    append_by_name(text, "exact_values", model.column_names,
+                   [&](Index column) { return '"' + result.exact_values[column] + '"'; });
+  }
   if (!result.duals.empty() || !result.reduced_costs.empty()) {
     const auto rate = [&](double value) { return json_fraction(model.in_user_sense(value)); };
     append_by_name(text, "duals", model.row_names,
@@ -169,6 +173,7 @@ std::string format_json(const mip::Model& model, const mip::Result& result, cons
     json["exact_objective"] = model.in_user_sense(result.exact_objective);
   }
   json["bound"] = in_user_sense(result.bound);
+  if (!result.exact_bound.empty()) json["exact_bound"] = model.in_user_sense(result.exact_bound);
   json["gap"] = mip::relative_gap(result.objective, result.bound);
   json["nodes"] = result.nodes;
   json["open_nodes"] = result.open_nodes;

@@ -1,9 +1,11 @@
 #include "lp/exact/exact_solver.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "lp/exact/exact_pivot.h"
+#include "lp/exact/rational_answer.h"
 #include "lp/exact/refinement.h"
 
 namespace billhook::lp {
@@ -38,7 +40,7 @@ std::vector<double> rounded_proof(const Fractions& proof, Index first, Index cou
 class ExactSolver {
  public:
   ExactSolver(const RationalProblem& problem, const Problem& rounded, const Settings& settings,
-              std::vector<BasisStatus> start, ExactEffort& effort, ExactAnswer& answer)
+              std::vector<BasisStatus> start, ExactEffort& effort, RationalAnswer& answer)
       : problem_(problem),
         effort_(effort),
         answer_(answer),
@@ -114,6 +116,8 @@ class ExactSolver {
     solution.basis = {{status.begin(), status.begin() + columns},
                       {status.begin() + columns, status.end()}};
     solution.values = rounded_part(vertex_.values(), 0, columns);
+    answer_.point = vertex_.values();
+    answer_.evidence = proof;
     if (verdict == Status::infeasible) {
       if (!is_farkas_proof(problem_, proof)) return Status::numerical_trouble;
       answer_.proof = rounded_proof(proof, columns, rows);
@@ -136,7 +140,7 @@ class ExactSolver {
 
   const RationalProblem& problem_;
   ExactEffort& effort_;
-  ExactAnswer& answer_;
+  RationalAnswer& answer_;
   Refinement refinement_;
   Vertex vertex_;
   // Refinement has seen no limit to it, so it is the first to be tried exactly.
@@ -153,28 +157,42 @@ bool has_impossible_bound(const Problem& problem) {
 
 }  // namespace
 
-ExactAnswer solve_exactly(const Problem& problem, const DecimalTable& decimals,
-                          const std::optional<Basis>& start, const Settings& settings,
-                          const Limits& limits, const StopToken& stop) {
-  ExactAnswer answer;
-  answer.status = Status::infeasible;
-  if (has_impossible_bound(problem)) return answer;
-  const RationalProblem exact(problem, decimals);
-  if (has_crossed_bounds(exact)) return answer;
-
-  std::vector<BasisStatus> status(problem.column_count(), BasisStatus::at_lower);
+RationalAnswer solve_rational(const RationalProblem& exact, const Problem& rounded,
+                              const std::optional<Basis>& start, const Settings& settings,
+                              const Limits& limits, const StopToken& stop) {
+  assert(!has_crossed_bounds(exact));
+  std::vector<BasisStatus> status(exact.column_count(), BasisStatus::at_lower);
   status.resize(exact.variable_count(), BasisStatus::basic);
   if (start) std::ranges::copy(start->rows, std::ranges::copy(start->columns, status.begin()).out);
+  RationalAnswer answer;
   ExactEffort effort{limits, stop};
   try {
     answer.status =
-        ExactSolver(exact, problem, settings, std::move(status), effort, answer).solve();
+        ExactSolver(exact, rounded, settings, std::move(status), effort, answer).solve();
   } catch (const ExactEffort::CutShort& cut) {
     answer.status = cut.status;
   }
   answer.pivots = effort.pivots;
   answer.work = effort.work;
   return answer;
+}
+
+ExactAnswer solve_exactly(const Problem& problem, const DecimalTable& decimals,
+                          const std::optional<Basis>& start, const Settings& settings,
+                          const Limits& limits, const StopToken& stop) {
+  ExactAnswer infeasible;
+  infeasible.status = Status::infeasible;
+  if (has_impossible_bound(problem)) return infeasible;
+  const RationalProblem exact(problem, decimals);
+  if (has_crossed_bounds(exact)) return infeasible;
+
+  RationalAnswer answer = solve_rational(exact, problem, start, settings, limits, stop);
+  if (answer.status == Status::optimal) {
+    for (Index column = 0; column < problem.column_count(); ++column) {
+      answer.exact_values.push_back(answer.point[column].get_str());
+    }
+  }
+  return std::move(static_cast<ExactAnswer&>(answer));
 }
 
 }  // namespace billhook::lp

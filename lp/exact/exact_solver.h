@@ -16,6 +16,8 @@ namespace billhook::lp {
 struct ExactAnswer : Answer {
   // After `optimal`: a fraction in lowest terms such as "-1/20", or a whole number.
   std::string objective;
+  // After `optimal`: those of the columns, in the same form.
+  std::vector<std::string> exact_values;
   double rounded_objective = infinity;
   std::int64_t refinements = 0;
   // Those among `pivots` that were made in rational arithmetic.

@@ -30,6 +30,18 @@ double nearest_double(const Rational& numerator, const Integer& denominator, int
   return sgn(numerator) * std::ldexp(static_cast<double>(bits), exponent - shift);
 }
 
+double double_below(const Rational& value) {
+  const double nearest = nearest_double(value);
+  const bool is_below = is_finite(nearest) ? nearest <= value : nearest < 0.0;
+  return is_below ? nearest : std::nextafter(nearest, -infinity);
+}
+
+Integer floor_of(const Rational& value) {
+  Integer whole;
+  mpz_fdiv_q(whole.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
+  return whole;
+}
+
 int binary_exponent(const Rational& numerator, const Integer& denominator) {
   return bit_count(numerator.get_num()) - bit_count(numerator.get_den()) - bit_count(denominator) +
          2;

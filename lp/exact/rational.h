@@ -18,10 +18,19 @@ using Rational = mpq_class;
 struct Fractions {
   std::vector<Rational> numerators;
   Integer denominator = 1;
+
+  Rational operator[](Index place) const { return numerators[place] / denominator; }
 };
 
 // The double nearest to numerator / denominator · 2^`exponent`.
 double nearest_double(const Rational& numerator, const Integer& denominator = 1, int exponent = 0);
+
+// The nearest double that is not above the value, or not below it.
+double double_below(const Rational& value);
+inline double double_above(const Rational& value) { return 0.0 - double_below(-value); }
+
+Integer floor_of(const Rational& value);
+inline Integer ceiling_of(const Rational& value) { return -floor_of(-value); }
 
 // The binary logarithm of |numerator| / denominator, to within 2. It may be beyond any double's.
 int binary_exponent(const Rational& numerator, const Integer& denominator);

@@ -113,9 +113,11 @@ Result solve_exact_program(const SolveContext& context, Observer& observer,
     withdraw_verdict(result, stop_status(context.stop).value_or(Status::iteration_limit));
     return result;
   }
-  std::string objective = std::move(answer.objective);
+  const std::string objective = std::move(answer.objective);
+  std::vector<std::string> values = std::move(answer.exact_values);
   adopt_exact_verdict(std::move(answer), result);
-  result.exact_objective = std::move(objective);
+  result.exact_objective = result.exact_bound = objective;
+  result.exact_values = std::move(values);
   return result;
 }
 

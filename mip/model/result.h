@@ -70,8 +70,10 @@ struct Result {
   std::vector<double> duals;
   std::vector<double> reduced_costs;
   std::optional<lp::Ranges> ranges;
-  // With exact precision: a fraction such as "-1/20", or a whole number.
+  // With exact precision: fractions such as "-1/20", or whole numbers. Empty where there is none.
   std::string exact_objective;
+  std::string exact_bound;
+  std::vector<std::string> exact_values;
   // Of an optimal LP, or where the simplex stood on an LP that was not presolved.
   std::optional<lp::Basis> basis;
   // With the status `cycling`.

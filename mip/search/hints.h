@@ -12,6 +12,9 @@ namespace billhook::mip {
 
 class Tracer;
 struct UserHooks;
+namespace exact {
+struct Proof;
+}
 
 // What the caller knows beforehand.
 struct Hints {
@@ -30,6 +33,8 @@ struct Hints {
   const UserHooks* hooks = nullptr;
   // For exact precision: what the problem's doubles stand for, if not their shortest decimals.
   const lp::DecimalTable* decimals = nullptr;
+  // For exact precision: receives the proof of the result, if set.
+  exact::Proof* proof = nullptr;
 };
 
 }  // namespace billhook::mip

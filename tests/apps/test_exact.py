@@ -113,9 +113,10 @@ End"""
         self.assertEqual(self.exactly(model)["exact_objective"], "1")
         self.assertAlmostEqual(self.json_of("-", stdin=model)["objective"], 0)
 
-    def test_integers_need_relax(self) -> None:
+    def test_solves_integer_models_and_their_relaxations(self) -> None:
         knapsack = INSTANCES / "knapsack.lp"
-        self.assertIn("--relax", self.billhook(knapsack, "--precision", "exact", code=2).stderr)
+        whole = self.exactly(knapsack.read_text())
+        self.assertEqual(Fraction(whole["exact_objective"]), self.json_of(knapsack)["objective"])
         relaxed = self.exactly(knapsack.read_text(), "--relax")
         self.assertEqual(float(Fraction(relaxed["exact_objective"])), relaxed["objective"])
 

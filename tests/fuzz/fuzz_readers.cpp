@@ -20,6 +20,8 @@
 #include "io/solutions/solution_check.h"
 #include "io/text/words.h"
 #include "io/trace/trace.h"
+#include "io/verifier/verifier.h"
+#include "lp/exact/rational.h"
 
 // NOLINTBEGIN(readability-identifier-naming): libFuzzer chooses these names.
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
@@ -89,14 +91,15 @@ void require_round_trip(const mip::Model& model, ModelFormat format) {
   }
 }
 
+// Lower limits keep small compressed inputs fast.
+constexpr InputLimits small_inputs = {.text = 1 << 20, .expansion = 10, .free_expansion = 1 << 16};
+
 void fuzz_model(std::string_view input) {
   const MemoryFile file(input);
-  // Lower limits keep small compressed inputs fast.
-  constexpr InputLimits limits = {.text = 1 << 20, .expansion = 10, .free_expansion = 1 << 16};
   Remarks remarks;
   const bool is_nl = input.starts_with('g') || input.starts_with('b');
   const mip::Model model = is_nl ? read_nl(file.path(), remarks).model
-                                 : read_model(file.path(), remarks, {.limits = limits});
+                                 : read_model(file.path(), remarks, {.limits = small_inputs});
   if (has_unwritable_sum(model.problem)) return;
   require_round_trip(model, ModelFormat::lp);
   require_round_trip(model, ModelFormat::mps);
@@ -160,6 +163,18 @@ void fuzz_result(std::string_view input) {
   is_trace(input) ? fuzz_trace(input) : fuzz_solution_and_basis(input);
 }
 
+// No change to a certificate may make it prove what is false.
+void fuzz_certificate(std::string_view input) {
+  static const mip::Model model = read_model(BILLHOOK_INSTANCES "/knapsack.lp");
+  const lp::Rational maximum = 51;
+  const MemoryFile file(input);
+  const verifier::Verdict verdict = verifier::verify(model, {}, file.path(), nullptr, small_inputs);
+  require(!verdict.is_infeasible &&
+              (verdict.bound.empty() || lp::Rational(verdict.bound) >= maximum) &&
+              (verdict.objective.empty() || lp::Rational(verdict.objective) <= maximum),
+          "what a certificate proves is true");
+}
+
 // A blind change would only fail a checksum, so one block is unpacked, changed and packed again.
 std::string with_a_changed_block(std::string_view input, unsigned seed) {
   constexpr std::size_t most_growth = 64;
@@ -194,8 +209,8 @@ std::size_t mutate(std::uint8_t* data, std::size_t size, std::size_t most, unsig
 using Target = void (*)(std::string_view input);
 
 Target chosen_target() {
-  const std::map<std::string_view, Target> targets = {{"model", fuzz_model},
-                                                      {"result", fuzz_result}};
+  const std::map<std::string_view, Target> targets = {
+      {"model", fuzz_model}, {"result", fuzz_result}, {"certificate", fuzz_certificate}};
   const char* const name = std::getenv("BILLHOOK_FUZZ_TARGET");
   require(name != nullptr && targets.contains(name), "BILLHOOK_FUZZ_TARGET names a target");
   return targets.at(name);

@@ -197,6 +197,8 @@ BILLHOOK_EXPORT billhook_code billhook_solver_set_trace(billhook_solver* solver,
 BILLHOOK_EXPORT billhook_code billhook_solver_set_checkpoint(billhook_solver* solver,
                                                              const char* path);
 BILLHOOK_EXPORT billhook_code billhook_solver_set_resume(billhook_solver* solver, const char* path);
+BILLHOOK_EXPORT billhook_code billhook_solver_set_certificate(billhook_solver* solver,
+                                                              const char* path);
 BILLHOOK_EXPORT billhook_code billhook_solver_on_log(billhook_solver* solver,
                                                      billhook_line_callback callback, void* user);
 BILLHOOK_EXPORT billhook_code billhook_solver_on_progress(billhook_solver* solver,
@@ -233,6 +235,9 @@ BILLHOOK_EXPORT int billhook_result_status(const billhook_result* result);
 BILLHOOK_EXPORT int billhook_result_has_solution(const billhook_result* result);
 BILLHOOK_EXPORT double billhook_result_objective(const billhook_result* result);
 BILLHOOK_EXPORT const char* billhook_result_exact_objective(const billhook_result* result);
+BILLHOOK_EXPORT const char* billhook_result_exact_bound(const billhook_result* result);
+/* Null if there is no such value. */
+BILLHOOK_EXPORT const char* billhook_result_exact_value(const billhook_result* result, int column);
 BILLHOOK_EXPORT double billhook_result_bound(const billhook_result* result);
 BILLHOOK_EXPORT double billhook_result_gap(const billhook_result* result);
 BILLHOOK_EXPORT const double* billhook_result_values(const billhook_result* result);

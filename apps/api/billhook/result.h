@@ -46,6 +46,9 @@ class BILLHOOK_EXPORT Result {
   // With the option `precision` at `exact`, a fraction such as "-1/20". Otherwise empty. Each
   // number of the model stands for the shortest decimal that gives it.
   [[nodiscard]] const std::string& exact_objective() const;
+  // The same for the bound, and for the columns.
+  [[nodiscard]] const std::string& exact_bound() const;
+  [[nodiscard]] const std::vector<std::string>& exact_values() const;
   // No solution is better than this.
   [[nodiscard]] double bound() const;
   // |objective - bound| / |objective|, or infinity.

@@ -71,6 +71,9 @@ class BILLHOOK_EXPORT Solver {
   void set_checkpoint(const std::string& path);
   // Each solve goes on from that checkpoint, which must be of its model. An empty path ends that.
   void set_resume(const std::string& path);
+  // Makes each solve exact, and writes its proof to this file in the VIPR 1.0 format, for
+  // `billhook verify`. An empty path turns that off. A file that cannot be written fails the solve.
+  void set_certificate(const std::string& path);
 
   // These three are called on the thread that called `solve`.
   void on_log(LineCallback callback);

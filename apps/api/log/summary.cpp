@@ -150,7 +150,8 @@ void print_verdict(Printer& printer, const mip::Model& model, const mip::Result&
   if (!result.exact_objective.empty()) {
     printer.print("Exact       {}", model.in_user_sense(result.exact_objective));
   }
-  if (result.status == mip::Status::numerical_trouble && !is_mip) {
+  if (result.status == mip::Status::numerical_trouble && model.problem.logical.empty() &&
+      result.exact_bound.empty()) {
     printer.print("Advice      --precision exact finds the answer in rational arithmetic");
   }
   if (is_finite(result.bound) && (is_mip || result.status != mip::Status::optimal)) {

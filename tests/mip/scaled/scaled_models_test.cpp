@@ -93,7 +93,19 @@ std::string report_fault(Problem problem, Options options, const std::string& fi
                      testing::as_flags(options));
 }
 
-// Where the optimum is out of the judge's reach, the best exactly feasible point known stands in
+// For a model too large for the plain search in rationals.
+ExactOptimum search_exactly(const Problem& problem) {
+  if (!problem.logical.empty()) return {ExactOptimum::Status::undecided};
+  Options options = testing::exact_options();
+  options.precision = Precision::exact;
+  options.node_limit = node_limit;
+  const Result result = solve(problem, options);
+  if (result.status == Status::infeasible) return {};
+  if (result.status != Status::optimal) return {ExactOptimum::Status::undecided};
+  return {ExactOptimum::Status::optimal, lp::Rational(result.exact_objective)};
+}
+
+// Where the optimum is out of either judge's reach, the best exactly feasible point known stands in
 // for it: the planted one, or one with the integers that a solve has found.
 ExactOptimum best_known(const Problem& problem, const lp::Rational& planted_objective) {
   ExactOptimum best{ExactOptimum::Status::optimal, planted_objective};
@@ -124,6 +136,7 @@ class Trials {
     if (!plain) return;
     ExactOptimum expected = {ExactOptimum::Status::undecided};
     if (!is_large) expected = testing::find_exact_optimum(*plain);
+    if (expected.status == ExactOptimum::Status::undecided) expected = search_exactly(*plain);
     if (expected.status == ExactOptimum::Status::undecided) {
       expected = best_known(*plain, model.planted_objective());
     }
