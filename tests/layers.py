@@ -11,9 +11,9 @@ ORDER = {
     "": "lp mip io apps",
     "lp": "support system sparse model factor scaling state rules simplex interior network sifting"
     " exact",
-    "mip": "model propagation presolve symmetry lp_driver core cuts heuristics tree search ."
-    " explain",
-    "io": "text settings tables formats solutions reports trace checkpoint .",
+    "mip": "model propagation presolve symmetry lp_driver exact core cuts heuristics tree search"
+    " . explain",
+    "io": "text verifier settings tables formats solutions reports trace checkpoint . certificate",
     "io/formats": ". mps lp ampl",
     "apps": "api inspect lab cli python",
     "apps/api": "billhook log .",

@@ -8,6 +8,7 @@ namespace billhook::cli {
 
 Command solve_command(Console& console);
 Command check_command(Console& console);
+Command verify_command(Console& console);
 Command inspect_command(Console& console);
 Command explain_command(Console& console);
 Command repair_command(Console& console);
@@ -25,6 +26,7 @@ inline std::vector<Command> all_commands(Console& console) {
   std::vector<Command> commands;
   commands.push_back(solve_command(console));
   commands.push_back(check_command(console));
+  commands.push_back(verify_command(console));
   commands.push_back(inspect_command(console));
   commands.push_back(explain_command(console));
   commands.push_back(repair_command(console));
