@@ -45,7 +45,9 @@ void Combiner::subtract(StepId id, const Integer& multiplier) {
   if (id >= model_.first_step()) {
     const Integer scaled = multiplier * denominator_;
     for (const auto& [column, value] : stated_.at(id).entries) {
-      residual(column) -= scaled * static_cast<long>(value);
+      const auto update = value > 0.0 ? mpz_submul_ui : mpz_addmul_ui;
+      update(residual(column).get_mpz_t(), scaled.get_mpz_t(),
+             static_cast<unsigned long>(std::abs(value)));
     }
     return;
   }
@@ -56,11 +58,16 @@ void Combiner::subtract(StepId id, const Integer& multiplier) {
   }
 }
 
-std::vector<Combiner::Multiplier> Combiner::stated_multipliers(const Step& step) const {
-  std::vector<Multiplier> multipliers;
+Rational& Combiner::add_multiplier(StepId id) {
+  if (count_ == multipliers_.size()) multipliers_.emplace_back();
+  multipliers_[count_].step = id;
+  return multipliers_[count_++].value;
+}
+
+void Combiner::add_stated_multipliers(const Step& step) {
   std::string_view fractions = step.fractions;
   for (const auto& [id, value] : step.premises) {
-    Rational& multiplier = multipliers.emplace_back(Multiplier{id, value}).value;
+    Rational& multiplier = add_multiplier(id) = value;
     if (step.rule == Step::Rule::propagation) {
       const Index column = step.stated.entries.front().index;
       const Term& term = *std::ranges::lower_bound(lines_[id / 2], column, {}, &Term::index);
@@ -72,13 +79,18 @@ std::vector<Combiner::Multiplier> Combiner::stated_multipliers(const Step& step)
     }
     assert(multiplier > 0);
   }
-  return multipliers;
 }
 
-std::vector<Combiner::Multiplier> Combiner::multipliers_of(const Step& step) {
-  std::vector<Multiplier> multipliers = stated_multipliers(step);
+std::span<const Combiner::Multiplier> Combiner::multipliers_of(const Step& step) {
+  count_ = 0;
+  add_stated_multipliers(step);
+  const std::span<const Multiplier> stated(multipliers_.data(), count_);
   Integer common = 1;
-  for (const Multiplier& multiplier : multipliers) common = lcm(common, multiplier.value.get_den());
+  for (const auto& [_, value] : stated) {
+    if (mpz_divisible_p(common.get_mpz_t(), value.get_den_mpz_t()) == 0) {
+      common = lcm(common, value.get_den());
+    }
+  }
   const Integer unit = common * denominator_;
 
   // The residuals are the claim less the sum so far, over `unit`.
@@ -88,24 +100,36 @@ std::vector<Combiner::Multiplier> Combiner::multipliers_of(const Step& step) {
   for (const auto& [column, value] : step.stated.entries) {
     residual(column) = unit * static_cast<long>(value);
   }
-  for (const auto& [id, value] : multipliers) {
-    subtract(id, common / value.get_den() * value.get_num());
+  Integer scratch;
+  for (const auto& [id, value] : stated) {
+    scratch = common / value.get_den();
+    subtract(id, scratch *= value.get_num());
   }
 
+  // The unit is mostly a power of two, whose share of a common divisor is quickly found.
+  const mp_bitcnt_t twos_of_unit = mpz_scan1(unit.get_mpz_t(), 0);
+  const Integer odd_part = unit >> twos_of_unit;
   const auto use = [&](StepId id, const Integer& amount) {
-    Rational& value = multipliers.emplace_back(Multiplier{id}).value;
+    Rational& value = add_multiplier(id);
+    const mp_bitcnt_t twos = std::min(mpz_scan1(amount.get_mpz_t(), 0), twos_of_unit);
     value.get_num() = abs(amount);
-    value.get_den() = unit;
-    value.canonicalize();
+    value.get_num() >>= twos;
+    value.get_den() = unit >> twos;
+    scratch = gcd(value.get_num(), odd_part);
+    if (scratch == 1) return;
+    for (auto* part : {value.get_num_mpz_t(), value.get_den_mpz_t()}) {
+      mpz_divexact(part, part, scratch.get_mpz_t());
+    }
   };
   // A fixing of several columns is taken as often as any of them needs. What is then too much for
   // the others falls on the bounds at which they are fixed.
   std::vector<StepId> bounds = step.bounds;
   std::ranges::sort(bounds);
   bounds.erase(std::unique(bounds.begin(), bounds.end()), bounds.end());
+  Integer needed;
   for (const StepId id : bounds) {
     const std::vector<Entry>& entries = stated_.at(id).entries;
-    Integer needed = 0;
+    needed = 0;
     for (const auto& [column, sign] : entries) {
       const Integer& rest = residuals_[column];
       if (sgn(rest) * sign > 0.0 && mpz_cmpabs(rest.get_mpz_t(), needed.get_mpz_t()) > 0) {
@@ -113,7 +137,9 @@ std::vector<Combiner::Multiplier> Combiner::multipliers_of(const Step& step) {
       }
     }
     if (needed == 0) continue;
-    for (const auto& [column, sign] : entries) residual(column) -= needed * static_cast<long>(sign);
+    for (const auto& [column, sign] : entries) {
+      sign > 0.0 ? residual(column) -= needed : residual(column) += needed;
+    }
     use(id, needed);
   }
   for (const Index column : touched_) {
@@ -123,7 +149,7 @@ std::vector<Combiner::Multiplier> Combiner::multipliers_of(const Step& step) {
     is_touched_[column] = false;
   }
   touched_.clear();
-  return multipliers;
+  return {multipliers_.data(), count_};
 }
 
 }  // namespace billhook::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -29,14 +30,16 @@ class Combiner {
   void forget(mip::exact::StepId id) { stated_.erase(id); }
 
   // Of a combination or a propagation. Their sum has exactly the coefficients of its claim.
-  std::vector<Multiplier> multipliers_of(const mip::exact::Step& step);
+  // They are valid until the next call.
+  std::span<const Multiplier> multipliers_of(const mip::exact::Step& step);
 
   // The entries of a column's or a row's variable, over `denominator`.
   [[nodiscard]] const std::vector<Term>& terms_of(Index variable) const { return lines_[variable]; }
   [[nodiscard]] const lp::Integer& denominator() const { return denominator_; }
 
  private:
-  [[nodiscard]] std::vector<Multiplier> stated_multipliers(const mip::exact::Step& step) const;
+  lp::Rational& add_multiplier(mip::exact::StepId id);
+  void add_stated_multipliers(const mip::exact::Step& step);
   lp::Integer& residual(Index column);
   void subtract(mip::exact::StepId id, const lp::Integer& multiplier);
 
@@ -46,6 +49,9 @@ class Combiner {
   std::vector<std::vector<Term>> lines_;
   std::vector<Term> costs_;
   std::unordered_map<mip::exact::StepId, mip::exact::Inequality> stated_;
+  // Only the first `count_` are in use. The others keep their digits' memory.
+  std::vector<Multiplier> multipliers_;
+  std::size_t count_ = 0;
   // Zero between calls.
   std::vector<lp::Integer> residuals_;
   std::vector<bool> is_touched_;

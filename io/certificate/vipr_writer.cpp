@@ -79,7 +79,11 @@ class ViprWriter {
 
   void print_digits(const lp::Integer& number) {
     if (mpz_size(number.get_mpz_t()) > 1) {
-      text_ += lp::Integer(abs(number)).get_str();
+      const std::size_t start = text_.size();
+      text_.resize(start + mpz_sizeinbase(number.get_mpz_t(), 10) + 2);
+      mpz_get_str(&text_[start], 10, number.get_mpz_t());
+      text_.resize(text_.find('\0', start));
+      if (number < 0) text_.erase(start, 1);
     } else {
       const fmt::format_int digits(mpz_getlimbn(number.get_mpz_t(), 0));
       text_.append(digits.data(), digits.size());
@@ -254,10 +258,11 @@ class ViprWriter {
       }
       return;
     }
-    const std::vector<Combiner::Multiplier> multipliers =
-        step.rule == Step::Rule::restatement
-            ? std::vector<Combiner::Multiplier>{{step.premises.front().step, 1}}
-            : combiner_.multipliers_of(step);
+    if (step.rule == Step::Rule::restatement) {
+      const Line& cited = lines_[step.premises.front().step];
+      return print(" {{ lin 1 {} {}", cited.index, sign * cited.sign);
+    }
+    const std::span<const Combiner::Multiplier> multipliers = combiner_.multipliers_of(step);
     const bool rounds = step.rule == Step::Rule::propagation &&
                         model_.is_integer[step.stated.entries.front().index];
     print(" {{ {} {}", rounds ? "rnd" : "lin", multipliers.size());

@@ -5,7 +5,8 @@
 namespace billhook::mip::exact {
 namespace {
 
-constexpr double seems_whole = 1e-7;
+// The gain of a shorter move is mostly noise.
+constexpr double least_telling_distance = 1e-6;
 constexpr double reliable_count = 4.0;
 constexpr int most_trials_without_gain = 8;
 constexpr std::int64_t pivots_of_trial = 100;
@@ -19,7 +20,7 @@ double Brancher::expected_gain(const Branch& branch) const {
 }
 
 void Brancher::learn(const Branch& branch, double gain) {
-  if (!is_finite(gain)) return;
+  if (!is_finite(gain) || branch.distance < least_telling_distance) return;
   for (Record* record : {&records_[branch.side], &overall_}) {
     record->total += std::max(gain, 0.0) / branch.distance;
     ++record->count;
@@ -34,7 +35,7 @@ void Brancher::learn_from(const Brancher& other) {
 }
 
 std::optional<Branch> Brancher::choose(const ExactModel& model, const ProvedDomain& domain,
-                                       double cutoff, lp::Solver& solver,
+                                       double cutoff, double tolerance, lp::Solver& solver,
                                        lp::Solver::SavedState& saved) {
   struct Candidate {
     Branch up;
@@ -49,7 +50,7 @@ std::optional<Branch> Brancher::choose(const ExactModel& model, const ProvedDoma
     const Index column = solver.basic_variable(position);
     if (column >= model.column_count() || !model.is_integer[column]) continue;
     const double value = solver.values()[column];
-    if (distance_to_integer(value) <= seems_whole || value <= domain.lower(column) ||
+    if (distance_to_integer(value) <= tolerance || value <= domain.lower(column) ||
         value >= domain.upper(column)) {
       continue;
     }
@@ -77,7 +78,8 @@ std::optional<Branch> Brancher::choose(const ExactModel& model, const ProvedDoma
   int idle_trials = 0;
   for (Candidate& candidate : candidates) {
     const Branch down = candidate.up.opposite();
-    if (std::min(records_[candidate.up.side].count, records_[down.side].count) < reliable_count) {
+    if (std::min(down.distance, candidate.up.distance) >= least_telling_distance &&
+        std::min(records_[candidate.up.side].count, records_[down.side].count) < reliable_count) {
       if (++idle_trials > most_trials_without_gain) break;
       candidate.up_gain = try_out(candidate.up);
       if (candidate.up_gain == infinity) return candidate.up;

@@ -25,10 +25,10 @@ class Brancher {
  public:
   explicit Brancher(Index column_count) : records_(2 * column_count) {}
 
-  // The child to visit first; nothing if the LP's optimum looks integral. The LP is left as in
-  // `saved`, which must be its present state.
+  // The child to visit first; nothing if the LP's optimum is integral within the tolerance. The LP
+  // is left as in `saved`, which must be its present state.
   std::optional<Branch> choose(const ExactModel& model, const ProvedDomain& domain, double cutoff,
-                               lp::Solver& solver, lp::Solver::SavedState& saved);
+                               double tolerance, lp::Solver& solver, lp::Solver::SavedState& saved);
   void learn(const Branch& branch, double gain);
   void learn_from(const Brancher& other);
 

@@ -12,7 +12,11 @@ namespace {
 // Of a typical scaled cost. It outweighs the errors of the duals, and hardly lowers a bound.
 constexpr double cost_shading = 1e-9;
 // Relative to the cutoff: an LP that ends this near may tie with it, which only rationals can tell.
-constexpr double tie_width = 1e-9;
+constexpr double tie_width = 1e-7;
+constexpr double cutoff_margin = 1e-9;
+constexpr double seems_whole = 1e-7;
+constexpr double seems_whole_in_tie = 1e-13;
+constexpr int longest_pause = 15;
 constexpr int coarse_bits = 20;
 // Beyond it, doubles cannot hold both bounds of a branching.
 constexpr double largest_branch_value = 0x1p52;
@@ -131,7 +135,7 @@ void NodeProver::imitate(const NodeProver& other) {
 }
 
 double NodeProver::lp_cutoff() const {
-  return best_.cutoff() + tie_width * std::abs(best_.cutoff());
+  return best_.cutoff() + cutoff_margin * std::abs(best_.cutoff());
 }
 
 std::vector<Entry> NodeProver::multipliers_after(lp::Status status) const {
@@ -241,20 +245,28 @@ NodeProver::Outcome NodeProver::solve(lp::Solver::SavedState& saved) {
   }
   if (status != lp::Status::optimal) return solve_in_rationals(saved);
 
+  return close_or_branch(saved);
+}
+
+NodeProver::Outcome NodeProver::close_or_branch(lp::Solver::SavedState& saved) {
   const double objective = solver_.objective();
-  if (objective >= best_.cutoff() - tie_width * std::abs(best_.cutoff())) {
-    const StepId proof = try_to_close(Step::Claim::goal, multipliers_after(status));
-    return proof != no_step ? Outcome{proof} : solve_in_rationals(saved);
-  }
-  Outcome outcome{
-      .bound = safe_bound_.argue(domain_, model_.rounded.cost, multipliers_after(status)),
-      .objective = objective};
-  // Shaded costs may leave the objective short of what the duals prove.
+  Outcome outcome{.bound = safe_bound_.argue(domain_, model_.rounded.cost,
+                                             multipliers_after(lp::Status::optimal)),
+                  .objective = objective};
   if (outcome.bound.value >= best_.cutoff()) {
     return {try_to_close(Step::Claim::goal, std::move(outcome.bound.multipliers))};
   }
+  // Cuts with rounded coefficients leave many an LP a hair below a tie, where rationals are wasted.
+  const bool seems_tied =
+      best_.exists() && objective >= best_.cutoff() - tie_width * std::abs(best_.cutoff());
+  if (seems_tied && ties_to_skip_-- == 0) {
+    outcome = solve_in_rationals(saved);
+    ties_to_skip_ = tie_pause_ = outcome.branch ? std::min(2 * tie_pause_ + 3, longest_pause) : 0;
+    return outcome;
+  }
   solver_.save(saved);
-  outcome.branch = brancher_.choose(model_, domain_, lp_cutoff(), solver_, saved);
+  const double tolerance = seems_tied ? seems_whole_in_tie : seems_whole;
+  outcome.branch = brancher_.choose(model_, domain_, lp_cutoff(), tolerance, solver_, saved);
   if (!outcome.branch) return solve_in_rationals(saved);
   find_fixing(outcome);
   return outcome;

@@ -62,6 +62,7 @@ class NodeProver {
   StepId try_to_close(Step::Claim claim, std::vector<Entry> multipliers);
   StepId close_infeasible();
   void find_fixing(Outcome& outcome) const;
+  Outcome close_or_branch(lp::Solver::SavedState& saved);
   Outcome solve_in_rationals(lp::Solver::SavedState& saved);
 
   const SolveContext& context_;
@@ -81,6 +82,9 @@ class NodeProver {
   std::shared_ptr<const Argument> parent_bound_;
   // Short multipliers are tried first for as long as they often do.
   std::int64_t coarse_credit_ = 20;
+  // After rationals have failed to settle a tie, the next few are branched on.
+  int tie_pause_ = 0;
+  int ties_to_skip_ = 0;
 
   std::int64_t iterations_left_ = unlimited;
   lp::PivotCounts pivots_;

@@ -1,6 +1,7 @@
 #include "mip/exact/root_cuts.h"
 
 #include <algorithm>
+#include <array>
 
 #include "mip/exact/split_cut.h"
 
@@ -56,7 +57,21 @@ class CutRound {
     for (Index row = 0; row < model_.rational.row_count && cutter_.work() < end; ++row) {
       if (!is_finite(row_distance(row))) continue;
       std::vector<Entry> path = {{row, 1.0}};
-      while (!round_path(path) && size_of(path) < longest_path && extend(path)) {
+      do {
+        round_path(path);
+      } while (size_of(path) < longest_path && extend(path));
+    }
+  }
+
+  // In x <= M·y, a bound on x that propagation has found takes the place of M.
+  void tighten_variable_bounds() {
+    for (Index row = 0; row < model_.rational.row_count; ++row) {
+      const auto pair = continuous_and_integer(row);
+      if (!pair || cutter_.distance(pair->second.index) <= least_distance) continue;
+      cutter_.load_sum(std::array{Entry{row, 1.0}});
+      for (const bool is_upper : {false, true}) {
+        keep(
+            cutter_.round_from(side_of(pair->first.index, is_upper), std::abs(pair->second.value)));
       }
     }
   }
@@ -98,31 +113,39 @@ class CutRound {
     return cutter_.distance(model_.column_count() + row);
   }
 
-  bool keep(std::optional<SplitCut> cut) {
-    if (!cut || cut->depth < least_depth || size_of(cut->entries) > longest_cut_) return false;
+  void keep(std::optional<SplitCut> cut) {
+    if (!cut || cut->depth < least_depth || size_of(cut->entries) > longest_cut_) return;
     found_.push_back(std::move(*cut));
-    return true;
   }
 
-  // For each continuous column, a row with one integer that is as near as its own bounds.
+  // The entries of a row that is a variable bound.
+  [[nodiscard]] std::optional<std::pair<Entry, Entry>> continuous_and_integer(Index row) const {
+    const SparseLine entries = model_.rows[row];
+    if (entries.size() != 2) return std::nullopt;
+    const int integer = model_.is_integer[entries[1].index] ? 1 : 0;
+    if (!model_.is_integer[entries[integer].index] ||
+        model_.is_integer[entries[1 - integer].index]) {
+      return std::nullopt;
+    }
+    return std::pair(entries[1 - integer], entries[integer]);
+  }
+
+  // The nearest of each continuous column, cuts included.
   void find_variable_bounds() {
     variable_bounds_.assign(model_.column_count(), {});
-    for (Index row = 0; row < model_.rational.row_count; ++row) {
-      const SparseLine entries = model_.rows[row];
-      if (entries.size() != 2) continue;
-      for (const int place : {0, 1}) {
-        const auto [column, value] = entries[place];
-        if (model_.is_integer[column] || !model_.is_integer[entries[1 - place].index]) continue;
-        const double distance = row_distance(row) / std::abs(value);
-        if (distance < variable_bounds_[column].distance) {
-          variable_bounds_[column] = {row, value, distance};
-        }
+    for (Index row = 0; row < model_.rows.size(); ++row) {
+      const auto pair = continuous_and_integer(row);
+      if (!pair) continue;
+      const auto [column, value] = pair->first;
+      const double distance = row_distance(row) / std::abs(value);
+      if (distance <= variable_bounds_[column].distance) {
+        variable_bounds_[column] = {row, value, distance};
       }
     }
   }
 
   // Where both are equally near, a column of one sign takes the variable bound, as in a flow cover.
-  bool round_path(const std::vector<Entry>& path) {
+  void round_path(const std::vector<Entry>& path) {
     cutter_.load_sum(path);
     const std::vector<Entry> terms(cutter_.sum().begin(), cutter_.sum().end());
     std::optional<SplitCut> best;
@@ -142,7 +165,7 @@ class CutRound {
       try_divisors(best);
       previous = std::move(multipliers);
     }
-    return keep(std::move(best));
+    keep(std::move(best));
   }
 
   void try_divisors(std::optional<SplitCut>& best) {
@@ -221,6 +244,7 @@ Work add_root_cuts(const SolveContext& context, double cutoff, ExactModel& model
     cutter.aim_at(solver.values());
     CutRound round(model, cutter, exact_cut_length(tuning) + model.column_count() / 20);
     round.search_tableau(solver);
+    round.tighten_variable_bounds();
     round.search_paths();
     const std::vector<lp::Row> rows = round.select();
     if (rows.empty()) break;

@@ -5,7 +5,7 @@
 namespace billhook::mip::exact {
 namespace {
 
-constexpr double least_fraction = 0.01;
+constexpr double least_fraction = 1e-3;
 constexpr double least_relative_violation = 1e-3;
 // Products and sums of such whole numbers stay exact in doubles.
 constexpr double largest_split_number = 1e7;
@@ -141,6 +141,17 @@ std::optional<SplitCut> SplitCutter::round(double divisor) {
     one.split_weight /= norm;
     for (Entry& multiplier : one.multipliers) multiplier.value /= norm;
   }
+  return cut;
+}
+
+std::optional<SplitCut> SplitCutter::round_from(Index side, double divisor) {
+  const Index column = side / 2;
+  const double sign = side % 2 == 0 ? 1.0 : -1.0;
+  const double bound = sign * domain_.bound(side);
+  const Shift usual =
+      std::exchange(shifts_[column], {bound, sign, std::abs(value(column) - bound)});
+  std::optional<SplitCut> cut = round(divisor);
+  shifts_[column] = usual;
   return cut;
 }
 

@@ -42,6 +42,8 @@ class SplitCutter {
   [[nodiscard]] SparseLine sum() const { return SparseLine(sum_).first(sum_columns_); }
   // The cut from that sum over `divisor`, if the point violates it.
   std::optional<SplitCut> round(double divisor);
+  // The same, with one column measured from this side's bound, however far that is.
+  std::optional<SplitCut> round_from(Index side, double divisor);
 
   // Makes the coefficients whole and proves a side. Nothing if the point then satisfies it.
   std::optional<std::pair<Inequality, StepId>> prove(const SplitCut& cut);

@@ -55,7 +55,16 @@ class Solving(ProgramTest):
         self.assertEqual(lp.solve().exact_objective, Fraction(1, 30))
         lp.add_row({0: 7}, upper=1)
         self.assertEqual(lp.solve().exact_objective, Fraction(1, 70))
-        self.assertRaisesRegex(ValueError, "relax", Solver(precision="exact").solve, knapsack())
+
+    def test_exact_values_and_certificate(self) -> None:
+        model = Model(maximize=True)
+        whole = model.add_column(1, type=ColumnType.INTEGER)
+        model.add_row({whole: 2, model.add_column(0.1): 3}, upper=5)
+        result = Solver().solve(model, certificate=self.folder / "proof.vipr")
+        self.assertEqual(result.exact_values, (2, Fraction(1, 3)))
+        self.assertEqual([result.exact_objective, result.exact_bound], [Fraction(61, 30)] * 2)
+        model.write(self.folder / "model.lp")
+        self.assertEqual(self.json_of("verify", "model.lp", "proof.vipr")["exact_bound"], "61/30")
 
     def test_without_a_solution(self) -> None:
         result = Solver(time_limit=0).solve(knapsack())

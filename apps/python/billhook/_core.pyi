@@ -93,6 +93,7 @@ class Solver(_Control):
         model: Model,
         start: _Pairs,
         trace: bytes,
+        certificate: bytes,
         callbacks: tuple[Callable[..., object] | None, ...],
         /,
     ) -> tuple[Any, ...]: ...

@@ -88,7 +88,7 @@ class Result(_Valued):
     Without a solution, `objective` is the infinity that is worse than all others, and `values` and
     `activities` are empty. `duals` and `reduced_costs` are empty except for an optimal LP; they are
     the rates at which the objective changes with each row's and each column's active bound.
-    `exact_objective` is None except for an optimum with `precision="exact"`.
+    `exact_objective`, `exact_bound` and `exact_values` are None or empty unless the solve was exact.
 
     With `sensitivity=True` a MIP has duals too, and `cost_ranges` and `side_ranges` have a low and
     a high end for each column and row. `objectives` has the value of each of several objectives,
@@ -112,6 +112,8 @@ class Result(_Valued):
     side_ranges: Floats = field(default_factory=lambda: np.empty((0, 2)))
     objectives: Floats = field(default_factory=lambda: np.empty(0))
     pool: tuple[Solution, ...] = ()
+    exact_bound: Fraction | None = None
+    exact_values: tuple[Fraction, ...] = ()
     _origin: _Origin = field(default_factory=_Origin, repr=False)
 
     @overload
@@ -158,7 +160,7 @@ def array_of(buffer: bytearray) -> Floats:
 
 def result_of(fields: tuple[Any, ...], model: Model | None = None) -> Result:
     items: Any = (array_of(item) if isinstance(item, bytearray) else item for item in fields)
-    status, *rest, exact, cost_ranges, side_ranges, objectives, pool = items
+    status, *rest, exact, cost_ranges, side_ranges, objectives, pool, bound, fractions = items
     origin = _Origin(model)
     arguments: list[Any] = [
         Status(status),
@@ -168,6 +170,8 @@ def result_of(fields: tuple[Any, ...], model: Model | None = None) -> Result:
         side_ranges.reshape(-1, 2),
         objectives,
         tuple(Solution(objective, array_of(values), origin) for objective, values in pool),
+        Fraction(bound) if bound else None,
+        tuple(map(Fraction, fractions)),
         origin,
     ]
     return Result(*arguments)

@@ -85,6 +85,7 @@ class Solver(Controlled):
         trace: FilePath | None = None,
         checkpoint: FilePath | None = None,
         resume: FilePath | None = None,
+        certificate: FilePath | None = None,
         on_log: Callable[[str], object] | None = None,
         on_progress: Callable[[Progress], object] | None = None,
         on_incumbent: Callable[[Progress, Floats], object] | None = None,
@@ -103,6 +104,7 @@ class Solver(Controlled):
             trace: a file in which to record the search, for `Trace` and `billhook inspect`.
             checkpoint: a file in which to save the search, at intervals and at every stop.
             resume: a checkpoint of this model to go on from.
+            certificate: a file for a VIPR proof of the result; it makes the solve exact.
             on_log: gets each line of the log; `print` will do.
             on_progress: called up to thousands of times a second.
             on_incumbent: gets the values of each better solution.
@@ -125,9 +127,10 @@ class Solver(Controlled):
             _adapted(lazy_constraints, functools.partial(_ask_for_rows, "lazy_constraints", model)),
             _adapted(user_cuts, functools.partial(_ask_for_rows, "user_cuts", model)),
         )
+        trace_path, certificate_path = os.fsencode(trace or ""), os.fsencode(certificate or "")
         with self._alone():
             self._core.set_checkpoints(os.fsencode(checkpoint or ""), os.fsencode(resume or ""))
-            fields = self._core.solve(core, start_values, os.fsencode(trace or ""), callbacks)
+            fields = self._core.solve(core, start_values, trace_path, certificate_path, callbacks)
         return result_of(fields, model)
 
     def explain(self, model: Model) -> Explanation:

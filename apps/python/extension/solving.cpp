@@ -20,7 +20,8 @@ nb::tuple to_fields(const Result& result) {
       result.gap(), result.nodes(), result.iterations(), result.seconds(),
       to_buffer(result.values()), to_buffer(result.activities()), to_buffer(result.duals()),
       to_buffer(result.reduced_costs()), result.exact_objective(), to_buffer(result.cost_ranges()),
-      to_buffer(result.side_ranges()), to_buffer(result.objectives()), pool);
+      to_buffer(result.side_ranges()), to_buffer(result.objectives()), pool, result.exact_bound(),
+      result.exact_values());
 }
 
 // Gives a solver a callback, or none, in place of that of its last solve. `handle` is called with
@@ -49,10 +50,12 @@ Solver::LazyCallback row_finder(CallingThread& thread, nb::handle function) {
 
 // The callbacks point into this call, and are all replaced by the next one.
 nb::tuple solve_model(Solver& solver, const Model& model, const Pairs& start,
-                      const nb::bytes& trace, const nb::tuple& callbacks) {
+                      const nb::bytes& trace, const nb::bytes& certificate,
+                      const nb::tuple& callbacks) {
   CallingThread thread;
   solver.set_start(to_terms(start));
   solver.set_trace(to_path(trace));
+  solver.set_certificate(to_path(certificate));
   solver.on_log(relayed<LineCallback>(
       thread, callbacks[0], [](nb::handle function, const std::string& line) { function(line); }));
   solver.on_progress(relayed<Solver::ProgressCallback>(
