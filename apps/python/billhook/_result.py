@@ -3,6 +3,7 @@
 import enum
 import weakref
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, overload
 
@@ -88,7 +89,8 @@ class Result(_Valued):
     Without a solution, `objective` is the infinity that is worse than all others, and `values` and
     `activities` are empty. `duals` and `reduced_costs` are empty except for an optimal LP; they are
     the rates at which the objective changes with each row's and each column's active bound.
-    `exact_objective`, `exact_bound` and `exact_values` are None or empty unless the solve was exact.
+    `exact_objective`, `exact_bound` and `exact_values` are None or empty, except after an exact
+    solve.
 
     With `sensitivity=True` a MIP has duals too, and `cost_ranges` and `side_ranges` have a low and
     a high end for each column and row. `objectives` has the value of each of several objectives,
@@ -158,6 +160,12 @@ def array_of(buffer: bytearray) -> Floats:
     return np.frombuffer(buffer, dtype=np.float64)
 
 
+def _fraction_of(text: str) -> Fraction:
+    """By way of Decimal, because `int` refuses text of thousands of digits."""
+    numerator, _, denominator = text.partition("/")
+    return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
+
+
 def result_of(fields: tuple[Any, ...], model: Model | None = None) -> Result:
     items: Any = (array_of(item) if isinstance(item, bytearray) else item for item in fields)
     status, *rest, exact, cost_ranges, side_ranges, objectives, pool, bound, fractions = items
@@ -165,13 +173,13 @@ def result_of(fields: tuple[Any, ...], model: Model | None = None) -> Result:
     arguments: list[Any] = [
         Status(status),
         *rest,
-        Fraction(exact) if exact else None,
+        _fraction_of(exact) if exact else None,
         cost_ranges.reshape(-1, 2),
         side_ranges.reshape(-1, 2),
         objectives,
         tuple(Solution(objective, array_of(values), origin) for objective, values in pool),
-        Fraction(bound) if bound else None,
-        tuple(map(Fraction, fractions)),
+        _fraction_of(bound) if bound else None,
+        tuple(map(_fraction_of, fractions)),
         origin,
     ]
     return Result(*arguments)

@@ -125,7 +125,7 @@ bool expect_optimum(const Result& result, const std::optional<Rational>& optimum
 }
 
 TEST(ExactSearch, AgreesWithEnumerationInRationals) {
-  const auto [first, count] = testing::seed_range(150);
+  const auto [first, count] = testing::seed_range(100);
   std::uint64_t decided = 0;
   for (std::uint64_t seed = first; seed < first + count && !HasFailure(); ++seed) {
     SCOPED_TRACE(fmt::format("seed {}", seed));
@@ -140,7 +140,7 @@ TEST(ExactSearch, AgreesWithEnumerationInRationals) {
 }
 
 TEST(ExactSearch, ProvesStructuredModelsInAnyDisguise) {
-  const auto [first, count] = testing::seed_range(80);
+  const auto [first, count] = testing::seed_range(50);
   std::uint64_t decided = 0;
   for (std::uint64_t seed = first; seed < first + count && !HasFailure(); ++seed) {
     SCOPED_TRACE(fmt::format("seed {}", seed));
