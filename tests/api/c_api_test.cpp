@@ -188,6 +188,18 @@ TEST_F(CApi, CallbacksTakePartAndMayFail) {
   EXPECT_EQ(optimum(), 23);
 }
 
+TEST_F(CApi, AnExactSolveGivesFractions) {
+  ok(billhook_model_set_objective_offset(model, 0.1));
+  ok(billhook_solver_set_certificate(solver, "/no/such/folder/proof.vipr"));
+  EXPECT_EQ(billhook_solver_solve(solver, model, next_result()), BILLHOOK_ERROR_FILE);
+  ok(billhook_solver_set_certificate(solver, "/dev/null"));
+  EXPECT_EQ(optimum(), 14.1);
+  EXPECT_STREQ(billhook_result_exact_objective(result), "141/10");
+  EXPECT_STREQ(billhook_result_exact_bound(result), "141/10");
+  EXPECT_STREQ(billhook_result_exact_value(result, 0), "3");
+  EXPECT_EQ(billhook_result_exact_value(result, 2), nullptr);
+}
+
 TEST_F(CApi, AWarmLpReturnsToItsBasis) {
   billhook_warm_lp* lp = nullptr;
   ok(billhook_warm_lp_create(model, &lp));
