@@ -14,7 +14,7 @@ void require_resumable(const SolveSettings& settings, const mip::Model& model) {
     if (is_refused) throw std::invalid_argument(message);
   };
   refuse_if(!model.objectives.empty(), "a checkpoint needs a model with one objective");
-  refuse_if(settings.options.precision == mip::Precision::exact,
+  refuse_if(settings.options.precision == mip::Precision::exact || !settings.certificate.empty(),
             "an exact solve has no checkpoints");
   refuse_if(!settings.resume.empty() && (!settings.trace.empty() || settings.hints.tracer),
             "a trace needs the whole search, so a resumed one cannot be traced");

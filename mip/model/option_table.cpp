@@ -71,7 +71,7 @@ constexpr auto all_options = std::to_array<OptionSpec>({
     {"LP", "method", &Options::method, "auto|dual|primal|interior|concurrent|network",
      "The method for an LP, or for the first LP of a MIP"},
     {"LP", "precision", &Options::precision, "double|exact",
-     "With exact, an LP is solved and verified in rational arithmetic"},
+     "With exact, the answer is proved in rational arithmetic, with no tolerance or gap"},
     {"LP", "pricing", &Options::pricing,
      "auto|steepest-edge|devex|dantzig|partial|greatest-improvement|random|learned",
      "How a pivot's first variable is chosen"},
