@@ -10,9 +10,9 @@
 namespace billhook::mip {
 namespace {
 
-const Tunable<Work> exact_first_work(
-    "exact-first-work", 10'000'000'000,
-    "The work that the ordinary search may spend on a solution for an exact one; 0 skips it");
+const Tunable<double> exact_first_work("exact-first-work", 10.0,
+                                       "The billions of work that the ordinary search may spend on "
+                                       "a solution for an exact one; 0 skips it");
 
 void require_exact_search_applies(const SolveContext& context, const Hints& hints) {
   const auto refuse_if = [](bool is_present, const char* what) {
@@ -49,7 +49,8 @@ Result find_guess(const SolveContext& context, Observer& observer, const Hints& 
   options.gap = std::min(options.gap, 1e-9);
   options.node_limit /= 2;
   options.iteration_limit /= 2;
-  options.work_limit = std::min(options.work_limit / 2, exact_first_work(options.tuning));
+  options.work_limit =
+      std::min(options.work_limit / 2, static_cast<Work>(1e9 * exact_first_work(options.tuning)));
   if (options.work_limit == 0) return {};
   StopToken stop(&context.stop);
   const LimitMonitor monitor(stop, options.time_limit / 2, infinity);

@@ -40,10 +40,9 @@ class Install(ProgramTest):
         (library,) = self.prefix.rglob("libbillhook.so")
         listing = self.run_tool("nm", "--dynamic", "--defined-only", "--demangle", library)
         symbols = [line.split(maxsplit=2)[2] for line in listing.splitlines()]
-        self.assertEqual(
-            {symbol for symbol in symbols if symbol.startswith("billhook_")},
-            set(re.findall(r"\b(billhook_\w+)\((?!\*)", headers)),
-        )
+        declared = set(re.findall(r"\b(billhook_\w+)\((?!\*)", headers))
+        declared.remove("billhook_make_rule")  # A user's own library defines it.
+        self.assertEqual({symbol for symbol in symbols if symbol.startswith("billhook_")}, declared)
         for symbol in symbols:
             self.assertRegex(
                 symbol,
