@@ -42,6 +42,32 @@ Result solve_lp(const SolveContext& context, Observer& observer, const Hints& hi
 
 Result solve_unobserved(const SolveContext& context);
 
+// Presolve keeps points that are only nearly feasible, and on the way back their misses can swell
+// until none is a solution. A search of the problem as it stands has no way back to go.
+Result search_again_without_presolve(const SolveContext& context, Observer& observer, double cutoff,
+                                     const Result& first) {
+  Options options = context.options;
+  options.presolve = false;
+  options.node_limit = std::max<std::int64_t>(options.node_limit - first.nodes, 0);
+  options.iteration_limit =
+      std::max<std::int64_t>(options.iteration_limit - first.pivots.iterations, 0);
+  options.work_limit = std::max<Work>(options.work_limit - first.work, 0);
+  observer.on_method("numerical trouble; searching again without presolve");
+  const SolveContext plain{.problem = context.problem,
+                           .options = options,
+                           .stop = context.stop,
+                           .hooks = context.hooks,
+                           .pool = context.pool};
+  Result result = BranchAndCut(plain, observer, {}, cutoff).run(first.values);
+  result.bound = std::min(std::max(result.bound, first.bound), result.objective);
+  result.nodes += first.nodes;
+  result.pivots += first.pivots;
+  result.node_iterations += first.node_iterations;
+  result.work += first.work;
+  result.statistics.merge(first.statistics);
+  return result;
+}
+
 // The steps of a solve. Presolve, the root, the tree and restarts are those of `BranchAndCut`.
 Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hints, double cutoff) {
   if (given.options.precision == Precision::exact) {
@@ -61,6 +87,9 @@ Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hin
   }
 
   Result result = BranchAndCut(context, observer, linear.hints, cutoff).run(linear.start);
+  // A trace holds one search.
+  if (result.status == Status::numerical_trouble && context.may_presolve() && !context.tracer)
+    result = search_again_without_presolve(context, observer, cutoff, result);
   if (result.status == Status::unbounded) {
     result = settle_unbounded_relaxation(context, observer, std::move(result));
   }

@@ -94,6 +94,26 @@ double objective_uncertainty(const Problem& problem, std::span<const double> val
   return uncertainty;
 }
 
+bool may_gain_without_end(const Problem& problem, std::span<const double> duals) {
+  for (Index column = 0; column < problem.column_count(); ++column) {
+    const Combination reduced =
+        reduced_cost_of(problem.cost[column], problem.columns[column], duals);
+    const auto is_endless = [&](double term, double dual, double lower, double upper) {
+      return std::abs(term) > certificate_noise * reduced.magnitude &&
+             !is_finite(dual > 0.0 ? lower : upper);
+    };
+    if (is_endless(reduced.value, reduced.value, problem.column_lower[column],
+                   problem.column_upper[column]))
+      return true;
+    for (const auto& [row, value] : problem.columns[column]) {
+      if (is_endless(value * duals[row], duals[row], problem.row_lower[row],
+                     problem.row_upper[row]))
+        return true;
+    }
+  }
+  return false;
+}
+
 bool has_crossed_bounds(const Problem& problem) {
   const auto admits_value = [](double lower, double upper) {
     return lower <= upper && lower < infinity && upper > -infinity;

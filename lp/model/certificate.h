@@ -30,6 +30,10 @@ OptimalityErrors measure_optimality(const Problem& problem, const Solution& solu
 double objective_uncertainty(const Problem& problem, std::span<const double> values,
                              std::span<const double> duals);
 
+// Some dual or reduced cost that is more than rounding heads for an infinite bound. However small
+// it is, it may be worth anything.
+bool may_gain_without_end(const Problem& problem, std::span<const double> duals);
+
 // Some column or row has no value within its own bounds.
 bool has_crossed_bounds(const Problem& problem);
 

@@ -49,7 +49,8 @@ Incumbent::Verdict Incumbent::offer(std::span<const double> values, std::string_
   if (completion == Completion::best ||
       !is_feasible(context.problem, solution.original_values, context.tolerances())) {
     const lp::Status status = repair(context, completion, solution.original_values, work_);
-    if (status == lp::Status::infeasible) return Verdict::infeasible;
+    // Presolve has chosen some of these integers, within the tolerance, and others may do.
+    if (status == lp::Status::infeasible && !space_->is_presolved()) return Verdict::infeasible;
     if (status != lp::Status::optimal) return Verdict::undecided;
   }
   solution.objective = context.problem.objective_at(solution.original_values);

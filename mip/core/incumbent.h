@@ -22,8 +22,8 @@ class Incumbent {
     not_better,
     // No solution has these integer values.
     infeasible,
-    // It failed the check, and the LP that was to repair it failed too. Or it violates one of
-    // `lazy_rows`.
+    // It failed the check, and the LP that was to repair it failed too, or had integers from
+    // presolve. Or it violates one of `lazy_rows`.
     undecided,
   };
 

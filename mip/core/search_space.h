@@ -41,6 +41,7 @@ class SearchSpace {
   // The user's branching priority of each column; empty if there are none.
   [[nodiscard]] std::span<const int> priorities() const { return priorities_; }
 
+  [[nodiscard]] bool is_presolved() const { return !reductions_.empty(); }
   [[nodiscard]] std::vector<double> original_values(std::vector<double> values) const;
   // Rows of the given problem in these columns; one that has no such form is left out.
   [[nodiscard]] std::vector<lp::Row> reduced_rows(std::vector<lp::Row> given_rows) const;

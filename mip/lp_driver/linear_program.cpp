@@ -68,6 +68,10 @@ class LinearProgram {
     result_.pivots += answer->pivots;
     result_.work += answer->work;
     start = result_.basis = answer->solution.basis;
+    // Only the general simplex follows such an edge to its end.
+    if (answer->status == lp::Status::optimal &&
+        lp::may_gain_without_end(problem_, answer->solution.duals))
+      return false;
     return judge(std::move(*answer));
   }
 

@@ -30,6 +30,7 @@ OPTIMA = {
     "narrow-implied-range.lp": -12032.212,
     "fraction-beside-whole-terms.lp": 0,
     "tiny-blocker.lp": -124500,
+    "free-row-in-network.lp": -1863.1186,
     "tiny-blocker-slack.lp": -916000,
     "tiny-dual-beside-huge-cost.lp": -252848900.01,
 }
@@ -52,6 +53,18 @@ class HardNumbersTest(ProgramTest):
                         self.assertAlmostEqual(
                             result[key], optimum, delta=1e-9 * (1 + abs(optimum))
                         )
+
+    def test_a_point_that_fails_after_presolve_proves_nothing(self) -> None:
+        for name, optimum in (
+            ("refused-after-presolve.lp", -9083045.3684548),
+            ("refused-in-the-tree.lp", -7415341.887126789),
+        ):
+            settings = "--gap 0 --threads 1 --cuts off --heuristics off --conflicts off"
+            result = self.json_of(CASES / name, *settings.split(), "--solution", "found.sol")
+            self.assertEqual(result["status"], "optimal")
+            # Within the tolerance, a solution may be better than the exact optimum.
+            self.assertLessEqual(result["objective"], optimum + 1e-9 * abs(optimum))
+            self.billhook("check", CASES / name, "found.sol")
 
     def test_a_tightened_cut_keeps_the_optimum(self) -> None:
         result = self.json_of(CASES / "tightened-cut-network.lp", "--threads", 1)
