@@ -10,8 +10,9 @@
 
 // Compiles a function for AVX2 as well, and chooses when the program is loaded. That is before
 // ThreadSanitizer is ready, and Clang cannot combine the choice with inlining the loop bodies.
+// Nor is anything inlined without optimisation, and the two kinds of code pass vectors differently.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) && \
-    !defined(__clang__)
+    !defined(__clang__) && defined(__OPTIMIZE__)
 #define BILLHOOK_VECTORIZED __attribute__((target_clones("avx2", "default"), flatten))
 #else
 #define BILLHOOK_VECTORIZED
