@@ -43,9 +43,7 @@ class ExplainCommand {
     if (json_file) json_file->write(io::format_json(model_, explanation_, clock_.seconds()));
     if (!output_file || !format) return ExitCode::success;
     if (explanation_.status == mip::Status::infeasible) {
-      io::Remarks remarks;
-      io::write_model(conflict, *format, *output_file, remarks);
-      console_.report(remarks);
+      save_model(conflict, *format, *output_file, console_);
     } else {
       console_.report_problem(
           fmt::format("{}: warning: not written, as there is no conflict", output_file->path()));

@@ -35,4 +35,11 @@ mip::Model load_model(const std::string& path, Console& console, const io::ReadO
   return model;
 }
 
+void save_model(const mip::Model& model, io::ModelFormat format, const io::OutputFile& file,
+                Console& console) {
+  io::Remarks remarks;
+  io::write_model(model, format, file, remarks);
+  console.report(remarks);
+}
+
 }  // namespace billhook::cli

@@ -29,5 +29,8 @@ io::ModelFormat model_format_for(const std::string& path);
 // Reads a model and shows the reader's notes and warnings.
 mip::Model load_model(const std::string& path, Console& console,
                       const io::ReadOptions& options = {});
+// Writes one, and shows the writer's.
+void save_model(const mip::Model& model, io::ModelFormat format, const io::OutputFile& file,
+                Console& console);
 
 }  // namespace billhook::cli

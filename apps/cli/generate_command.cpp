@@ -111,9 +111,7 @@ ExitCode run_generate(const GenerateRequest& request, Console& console) {
   }
   const lab::Generated generated = generate_model(request, console);
   const mip::Problem& problem = generated.model.problem;
-  io::Remarks remarks;
-  if (file) io::write_model(generated.model, format, *file, remarks);
-  console.report(remarks);
+  if (file) save_model(generated.model, format, *file, console);
   console.print("Wrote {}: {}", path, api::describe_size(problem));
   if (generated.optimum) console.print("Optimum {:.16g}", *generated.optimum);
   const lab::WrittenSize size{problem.row_count(), problem.column_count(),

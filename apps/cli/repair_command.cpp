@@ -64,9 +64,7 @@ class RepairCommand {
     if (!output_file || !format) return ExitCode::success;
     if (repair_.has_moves()) {
       repair_.apply_to(model_.problem);
-      io::Remarks remarks;
-      io::write_model(model_, *format, *output_file, remarks);
-      console_.report(remarks);
+      save_model(model_, *format, *output_file, console_);
     } else {
       console_.report_problem(
           fmt::format("{}: warning: not written, as no repair was found", output_file->path()));

@@ -107,9 +107,7 @@ ExitCode run_shrink(const ShrinkRequest& request, Console& console) {
   }
 
   const mip::Model model = shrunk->specimen.model();
-  io::Remarks remarks;
-  io::write_model(model, format, *model_file, remarks);
-  console.report(remarks);
+  save_model(model, format, *model_file, console);
   basis_file->write(io::format_basis(with_written_names(model, format), shrunk->specimen.basis()));
   const std::string command = lab::repeat_command(
       lab::command_that_shows(symptom.is_cycle(), rules), *request.output, basis_path, rules);

@@ -8,8 +8,8 @@
 #include "io/checkpoint/checkpoint_file.h"
 #include "io/checkpoint/layout.h"
 #include "io/checkpoint/validation.h"
-#include "io/text/byte_stream.h"
 #include "io/text/remarks.h"
+#include "io/text/whole_file.h"
 #include "io/trace/bytes.h"
 
 namespace billhook::io::checkpoint {
@@ -135,12 +135,16 @@ class Reader {
   std::vector<mip::PathStep> steps_;
 };
 
-// What lies between the heading and the checksum.
-std::string_view checked_body(std::string_view bytes, const std::string& name) {
+void check_signature(std::string_view bytes, const std::string& name) {
   if (!bytes.starts_with(signature)) {
     throw FileError(
         name + ": not a Billhook checkpoint; 'billhook solve MODEL --checkpoint FILE' writes one");
   }
+}
+
+// What lies between the heading and the checksum.
+std::string_view checked_body(std::string_view bytes, const std::string& name) {
+  check_signature(bytes, name);
   const std::size_t heading = signature.size() + version_bytes;
   require(bytes.size() >= heading + checksum_bytes, "it ends too soon");
   const auto number_at = [&](std::size_t place, std::size_t width) {
@@ -180,14 +184,8 @@ mip::SavedSearch parse(std::string_view bytes, const std::string& name, const Id
 
 mip::SavedSearch read(const std::string& path, const Identity& identity,
                       const mip::Problem& problem) {
-  std::string bytes;
-  try {
-    const auto stream = open_bytes(path, nullptr);
-    for (std::string_view piece; !(piece = stream->peek()).empty(); stream->consume(piece.size()))
-      bytes += piece;
-  } catch (const StreamError& error) {
-    throw FileError(fmt::format("{}: {}", path, error.what()));
-  }
+  const std::string bytes = read_whole_file(
+      path, signature.size(), [&](std::string_view heading) { check_signature(heading, path); });
   return parse(bytes, path, identity, problem);
 }
 

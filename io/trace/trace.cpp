@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "io/text/byte_stream.h"
 #include "io/text/remarks.h"
-#include "lp/system/paths.h"
+#include "io/text/whole_file.h"
 
 namespace billhook::io::trace {
 namespace {
@@ -207,19 +206,8 @@ Trace::Trace(std::string bytes, std::string name)
 }
 
 Trace Trace::open(const std::string& path) {
-  std::string bytes;
-  try {
-    const std::unique_ptr<ByteStream> stream = open_bytes(path, nullptr);
-    // A foreign file may be endless, so it is refused by its first bytes.
-    split_blocks(stream->peek(file_heading().size()).substr(0, file_heading().size()), path);
-    bytes.reserve(system::regular_file_size(path).value_or(0));
-    for (std::string_view part; !(part = stream->peek()).empty(); stream->consume(part.size())) {
-      bytes += part;
-    }
-  } catch (const StreamError& error) {
-    throw FileError(fmt::format("{}: {}", path, error.what()));
-  }
-  return {std::move(bytes), path};
+  const auto check_heading = [&](std::string_view heading) { split_blocks(heading, path); };
+  return {read_whole_file(path, file_heading().size(), check_heading), path};
 }
 
 const Node& Trace::node(NodeId id) const {
