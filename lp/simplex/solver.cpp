@@ -203,7 +203,7 @@ OptimalityCheck::Errors Solver::measure_errors() {
   state_.iterate.duals_are_stale = true;
   state_.refresh();
   const OptimalityCheck::Errors errors = check_.measure(state_, settings_);
-  if (errors.residual <= 1.0) return errors;
+  if (errors.residual <= 1.0 && !errors.has_drifted) return errors;
   state_.invalidate();
   state_.refresh();
   state_.refine_values();

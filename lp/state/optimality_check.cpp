@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lp/sparse/dense_lines.h"
 #include "lp/state/data_error.h"
 #include "lp/support/lanes.h"
 
@@ -49,6 +50,13 @@ OptimalityCheck::Errors OptimalityCheck::measure(SimplexState& state, const Sett
   const std::span<const double> duals =
       std::span(iterate.reduced_cost).subspan(problem.column_count());
   errors.objective = objective_error(state, duals, state.values(), iterate.objective);
+  // Values that were updated from large ones keep those ones' rounding errors. A residual that
+  // no row minds may then still move the objective, by its dual.
+  const double drift = std::abs(dense_dot(duals, residuals_.data()));
+  if (drift > negligible_objective_error(problem, iterate.objective)) {
+    errors.has_drifted = drift > errors.objective;
+    errors.objective += drift;
+  }
   const double dual_infeasibility = state.greatest_dual_infeasibility();
   if (dual_infeasibility > dual_floor) {
     iterate.movable.for_each([&](Index variable) {

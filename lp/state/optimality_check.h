@@ -18,6 +18,8 @@ class OptimalityCheck {
     double dual = 0.0;
     // Not a multiple: how far the scaled objective may lie above the true optimum.
     double objective = 0.0;
+    // The residuals account for most of that, so refining the values would lessen it.
+    bool has_drifted = false;
     // Reduced costs within the tolerance may still lower the objective over a long range. If they
     // may, a dual tolerance of this would bring them out; else 0.
     double revealing_tolerance = 0.0;

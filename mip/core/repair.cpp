@@ -50,7 +50,8 @@ lp::Status repair(const SolveContext& context, Completion completion, std::vecto
   work += solver.work();
   if (status == lp::Status::infeasible || status == lp::Status::stopped) return status;
   const bool is_repaired = status == lp::Status::optimal && adopt_if_feasible(solver.values());
-  const bool is_accurate = solver.bound() == solver.objective() && !solver.has_widened_rows();
+  const bool is_accurate = completion != Completion::exact &&
+                           solver.bound() == solver.objective() && !solver.has_widened_rows();
   if (is_repaired && (is_accurate || completion == Completion::any)) return status;
   if (completion == Completion::any) return lp::Status::numerical_trouble;
 

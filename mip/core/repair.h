@@ -11,6 +11,8 @@ enum class Completion {
   any,
   // The last word on these integers: where doubles leave a doubt, rationals settle it.
   best,
+  // Rationals, doubt or none. Then the point misses a row only by the rounding of its values.
+  exact,
 };
 
 // Keeps the integers of a point of the given problem, which are whole, and lets an LP choose

@@ -67,13 +67,14 @@ Result ReformulatedSolve::restore(Result result) const {
   const auto passes = [&] {
     return is_feasible(given_.problem, result.values, given_.tolerances());
   };
-  // Each of the rows that stand for one of the user's has its own allowance for rounding.
-  if (!passes() &&
-      repair(context(), Completion::best, result.values, result.work) == lp::Status::optimal) {
+  bool is_solution = passes();
+  // The rows that stand for one of the user's have more terms, and so allow for more rounding.
+  if (!is_solution &&
+      repair(context(), Completion::exact, result.values, result.work) == lp::Status::optimal) {
+    is_solution = passes();
     result.objective = reformulation_->problem.objective_at(result.values);
     result.bound = std::min(result.bound, result.objective);
   }
-  const bool is_solution = passes();
   result.values.resize(given_.problem.column_count());
   for (PooledSolution& pooled : result.pool) pooled.values.resize(given_.problem.column_count());
   std::erase_if(result.pool, [&](const PooledSolution& pooled) {

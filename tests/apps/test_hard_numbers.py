@@ -33,6 +33,7 @@ OPTIMA = {
     "free-row-in-network.lp": -1863.1186,
     "tiny-blocker-slack.lp": -916000,
     "tiny-dual-beside-huge-cost.lp": -252848900.01,
+    "drifted-value.lp": -0.9891,
 }
 SETTINGS = (
     "",
@@ -89,6 +90,14 @@ class HardNumbersTest(ProgramTest):
                 with self.subTest(name=name, settings=more):
                     result = self.json_of(CASES / name, *plain.split(), *more.split())
                     self.assertAlmostEqual(result["bound"], optimum, delta=1e-7 * -optimum)
+
+    def test_a_solution_is_kept_when_only_the_rewritten_indicator_allows_it(self) -> None:
+        model = CASES / "large-indicator-activity.lp"
+        settings = "--gap 0 --absolute-gap 0 --threads 1 --seed 593 --presolve off --warm-start off"
+        result = self.json_of(model, *settings.split(), "--solution", "found.sol")
+        self.assertEqual(result["status"], "optimal")
+        self.assertAlmostEqual(result["objective"], -14006299.9906, delta=1e-4)
+        self.billhook("check", model, "found.sol")
 
     def test_a_row_of_whole_numbers_must_hold_exactly(self) -> None:
         model = CASES / "row-missed-by-one.lp"
