@@ -20,16 +20,20 @@ double RatioTies::keep_least_ratio(double tolerance) {
   const auto ratio_of = [noise](const Contender& one) {
     return one.room <= noise ? 0.0 : one.room / one.rate;
   };
+  // A room that counts as zero is still used up, and on a small pivot that is a long way to go.
+  const auto step_of = [noise](const Contender& one) {
+    return one.room < -noise ? 0.0 : std::abs(one.room) / one.rate;
+  };
   double reach = infinity;
   for (const Contender& one : contenders_) {
     reach = std::min(reach, ratio_of(one) + 0.5 * tolerance / one.rate);
   }
   double largest_rate = 0.0;
   for (const Contender& one : contenders_) {
-    if (ratio_of(one) <= reach) largest_rate = std::max(largest_rate, one.rate);
+    if (step_of(one) <= reach) largest_rate = std::max(largest_rate, one.rate);
   }
   std::erase_if(contenders_, [&](const Contender& one) {
-    return ratio_of(one) > reach || one.rate < credible_pivot_share * largest_rate;
+    return step_of(one) > reach || one.rate < credible_pivot_share * largest_rate;
   });
 
   double least = infinity;

@@ -211,6 +211,7 @@ void DualSimplex::rebuild() {
     make_dual_feasible();
   }
   state_.refresh();
+  stalls_.record_rebuild();
   pricing_.reset(state_);
   has_rejected_ = false;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/state/circle_guard.h"
+#include "lp/state/true_gain.h"
 #include "lp/state/true_step.h"
 
 namespace billhook::lp {
@@ -92,6 +93,7 @@ std::optional<Status> PrimalSimplex::pivot_on(Index entering) {
   assert(state_.iterate.movable.contains(entering));
   const double direction = state_.iterate.reduced_cost[entering] < 0.0 ? 1.0 : -1.0;
   vectors_.compute_column(state_, entering);
+  if (stalls_.uses_bland() && !confirm_gain(state_, vectors_, entering)) return std::nullopt;
   const ScatteredVector& column = vectors_.column;
   Blocker blocker =
       rules_ ? rules_->choose_leaving(stalls_, entering, direction, in_phase_one_)
@@ -185,6 +187,7 @@ void PrimalSimplex::rebuild() {
   ScaledProblem& problem = state_.problem;
   if (problem.restore_costs()) state_.iterate.duals_are_stale = true;
   state_.refresh();
+  stalls_.record_rebuild();
   state_.iterate.is_dual_feasible = false;
   pricing_.readmit_all();
   infeasible_count_ = 0;

@@ -11,6 +11,8 @@ constexpr std::int64_t perturbation_backoff = 16;
 // A series of this length is a stall even if nothing is done about it. The tuned rules all but
 // never cycle, so their bases are not remembered before that.
 constexpr std::int64_t noticeable_series = 50;
+// Bland's rule ends nearly every stall of a node LP in fewer pivots than this.
+constexpr std::int64_t usual_bland_spell = 1000;
 
 std::int64_t first_perturbation(const RunContext& context) {
   const AntiCycling rule = context.settings.anti_cycling;
@@ -26,11 +28,24 @@ std::int64_t series_for_bland(const Settings& settings) {
   return settings.has_named_pricing() ? 1 : 0;
 }
 
+std::int64_t first_bland_spell(const Settings& settings) {
+  return settings.anti_cycling == AntiCycling::automatic ? usual_bland_spell : unlimited;
+}
+
 std::uint64_t hash_as_basic(Index variable) {
   return Random::mix(2 * static_cast<std::uint64_t>(variable) + 1);
 }
 std::uint64_t hash_at_upper(Index variable) {
   return Random::mix(2 * static_cast<std::uint64_t>(variable) + 2);
+}
+
+std::uint64_t hash_of_basis(const Iterate& iterate) {
+  std::uint64_t hash = 0;
+  for (Index variable = 0; variable < size_of(iterate.status); ++variable) {
+    if (iterate.status[variable] == BasisStatus::basic) hash ^= hash_as_basic(variable);
+    if (iterate.status[variable] == BasisStatus::at_upper) hash ^= hash_at_upper(variable);
+  }
+  return hash;
 }
 
 }  // namespace
@@ -43,6 +58,7 @@ StallMonitor::StallMonitor(const RunContext& context, Method method)
               ? 1
               : std::clamp<std::int64_t>(context.settings.stall_length, 1, noticeable_series)),
       bland_from_(series_for_bland(context.settings)),
+      bland_spell_(first_bland_spell(context.settings)),
       next_perturbation_(first_perturbation(context)),
       is_attentive_(follows_every_pivot()) {}
 
@@ -66,15 +82,16 @@ void StallMonitor::request_fallback() {
 void StallMonitor::follow_flip(Index variable) {
   ++flips_;
   is_attentive_ = true;
-  if (series_ + 1 < watch_from_) return;
-  if (!history_) history_ = std::make_unique<History>();
-  history_->hash ^= hash_at_upper(variable);
+  flips_hash_ ^= hash_at_upper(variable);
+}
+
+void StallMonitor::record_rebuild() {
+  if (history_) history_->hash = hash_of_basis(context_->state.iterate);
 }
 
 void StallMonitor::follow(const Move& move, std::int64_t earlier_series) {
   if (reports_pivots()) report(move, earlier_series >= bland_from_);
   last_move_ = move;
-  flips_ = 0;
   if (!move.zero_step) {
     if (in_stall_) end_stall(earlier_series);
     history_.reset();
@@ -82,21 +99,29 @@ void StallMonitor::follow(const Move& move, std::int64_t earlier_series) {
     if (series_ >= noticeable_series) begin_stall();
     if (series_ == bland_from_) {
       begin_fallback();
+    } else if (series_ - bland_from_ == bland_spell_) {
+      interrupt_fallback();
     } else {
       remember(move);
     }
   }
+  flips_ = 0;
+  flips_hash_ = 0;
   is_attentive_ = in_stall_ || history_ || follows_every_pivot();
 }
 
 void StallMonitor::remember(const Move& move) {
-  if (!history_) history_ = std::make_unique<History>();
-  History& history = *history_;
-  history.hash ^= hash_as_basic(move.entering) ^ hash_as_basic(move.leaving);
-  if (move.entered_from_upper) history.hash ^= hash_at_upper(move.entering);
-  if (context_->state.iterate.status[move.leaving] == BasisStatus::at_upper) {
-    history.hash ^= hash_at_upper(move.leaving);
+  const Iterate& iterate = context_->state.iterate;
+  std::uint64_t change = flips_hash_ ^ hash_as_basic(move.entering) ^ hash_as_basic(move.leaving);
+  if (move.entered_from_upper) change ^= hash_at_upper(move.entering);
+  if (iterate.status[move.leaving] == BasisStatus::at_upper) change ^= hash_at_upper(move.leaving);
+  if (!history_) {
+    history_ = std::make_unique<History>();
+    history_->hash = hash_of_basis(iterate) ^ change;
+    history_->pivots_before.emplace(history_->hash, 0);
   }
+  History& history = *history_;
+  history.hash ^= change;
   history.pivots.push_back({move.entering, move.leaving});
   const auto [visit, is_new] = history.pivots_before.emplace(history.hash, size_of(history.pivots));
   if (!is_new) answer_repeat(size_of(history.pivots) - visit->second);
@@ -142,6 +167,13 @@ void StallMonitor::begin_fallback() {
   report(StallEvent::Kind::fell_back_to_bland, series_);
 }
 
+void StallMonitor::interrupt_fallback() {
+  bland_from_ = series_ + bland_spell_;
+  bland_spell_ *= 2;
+  history_.reset();
+  request_perturbation();
+}
+
 void StallMonitor::begin_stall() {
   if (std::exchange(in_stall_, true)) return;
   is_attentive_ = true;
@@ -153,6 +185,7 @@ void StallMonitor::end_stall(std::int64_t length) {
   in_stall_ = false;
   perturbed_in_stall_ = false;
   bland_from_ = series_for_bland(context_->settings);
+  bland_spell_ = first_bland_spell(context_->settings);
   report(StallEvent::Kind::ended, length);
 }
 

@@ -29,6 +29,10 @@ struct Move {
 // which is sure to end it (Bland, 1977); the rule is slow, so it lasts only until the first pivot
 // that makes progress. A basis that repeats calls for the next remedy at once.
 //
+// Bland's rule may need exponentially many pivots where the usual rules need few. So if it has not
+// ended the stall after a spell, they get a spell too, and then both get twice as long. Sooner or
+// later a spell is long enough for Bland's rule, so every stall still ends.
+//
 // The remedies go by zero steps, as a pivot that perturbation lets move cannot be part of a cycle.
 class StallMonitor {
  public:
@@ -38,6 +42,9 @@ class StallMonitor {
   void record_flip(Index variable) {
     if (is_attentive_ || series_ + 1 >= watch_from_) follow_flip(variable);
   }
+
+  // After a factorisation, which may have flipped bounds or replaced columns without a pivot.
+  void record_rebuild();
 
   void record(const Move& move) {
     PivotCounts& counts = context_->state.pivots;
@@ -78,10 +85,10 @@ class StallMonitor {
   }
 
  private:
-  // The bases of the current series, each as a hash of how it differs from the first.
+  // The bases of the current series, each as a hash.
   struct History {
     std::uint64_t hash = 0;
-    std::unordered_map<std::uint64_t, Index> pivots_before = {{0, 0}};
+    std::unordered_map<std::uint64_t, Index> pivots_before;
     std::vector<Cycle::Exchange> pivots;
   };
 
@@ -91,6 +98,7 @@ class StallMonitor {
   void answer_repeat(Index length);
   void begin_perturbation();
   void begin_fallback();
+  void interrupt_fallback();
   void begin_stall();
   void end_stall(std::int64_t length);
   void report(StallEvent::Kind kind, std::int64_t length) const;
@@ -103,12 +111,15 @@ class StallMonitor {
   // The lengths of a series at which its bases are remembered, and at which Bland's rule applies.
   std::int64_t watch_from_;
   std::int64_t bland_from_;
+  std::int64_t bland_spell_;
   std::int64_t next_perturbation_;
 
   std::int64_t zero_steps_ = 0;
   std::int64_t series_ = 0;
   std::int64_t degenerate_series_ = 0;
+  // Of the pivot to come: their number, and what they change in the hash.
   Index flips_ = 0;
+  std::uint64_t flips_hash_ = 0;
   // The next pivot needs more than counting, whatever it is.
   bool is_attentive_;
   bool in_stall_ = false;
