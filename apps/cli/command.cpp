@@ -1,5 +1,6 @@
 #include "apps/cli/command.h"
 
+#include "io/text/remarks.h"
 #include "mip/model/option_table.h"
 
 namespace billhook::cli {
@@ -11,6 +12,16 @@ Argument flag_that(std::string name, std::string help, const std::function<void(
           .group = "Run",
           .help = std::move(help),
           .store = [action](const std::string&) { action(); }};
+}
+
+// A file that cannot be used is bad input, where any other bad value is wrong usage.
+void set_from_flag(const mip::OptionSpec& spec, mip::Options& options, const std::string& text) {
+  try {
+    spec.set(options, text);
+  } catch (const std::invalid_argument& error) {
+    if (!std::holds_alternative<mip::PricingModel mip::Options::*>(spec.member)) throw;
+    throw io::FileError(error.what());
+  }
 }
 
 }  // namespace
@@ -55,7 +66,9 @@ void Command::add_solver_option(std::string_view option, mip::Options& options) 
        .help = is_flag || spec.get(options).empty()
                    ? std::string(spec.help)
                    : fmt::format("{} [{}]", spec.help, spec.get(options)),
-       .store = [&spec, &options](const std::string& text) { spec.set(options, text); }});
+       .store = [&spec, &options](const std::string& text) {
+         set_from_flag(spec, options, text);
+       }});
 }
 
 void Command::add_sense(std::optional<mip::Sense>& sense) {

@@ -185,8 +185,8 @@ Command inspect_command(Console& console) {
     Argument& argument = command.arguments.back();
     argument.group = "LP";
     if (spec.name != "iteration-limit") argument.help = fmt::format("{} [as recorded]", spec.help);
-    argument.store = [request, &spec](const std::string& text) {
-      spec.set(request->checked, text);
+    argument.store = [request, &spec, check = argument.store](const std::string& text) {
+      check(text);
       request->settings.push_back({std::string(spec.name), text});
     };
   };

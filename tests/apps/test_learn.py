@@ -53,6 +53,9 @@ class LearnTest(ProgramTest):
             ("", "rule.txt: the file holds no weights"),
         ):
             self.write("rule.txt", text)
-            self.assertIn(complaint, self.billhook(model, *LEARNED, code=2).stderr)
+            self.assertIn(complaint, self.billhook(model, *LEARNED, code=1).stderr)
+        for command in ("solve", "stress", "shrink", "inspect"):
+            done = self.billhook(command, model, "--pricing-model=gone.txt", code=1)
+            self.assertTrue(done.stderr.startswith("gone.txt: "), done.stderr)
         self.assertIn("pricing-model", self.billhook(model, *LEARNED[:2], code=2).stderr)
         self.assertIn("two models", self.billhook("learn", model, "-o", "r.txt", code=2).stderr)
