@@ -1,6 +1,5 @@
 #include <tbb/task_arena.h>
 
-#include <algorithm>
 #include <memory>
 
 #include "apps/cli/commands.h"
@@ -8,7 +7,7 @@
 #include "apps/cli/interrupt.h"
 #include "apps/lab/learning/fitting.h"
 #include "apps/lab/learning_report.h"
-#include "lp/system/processors.h"
+#include "apps/lab/stress/hunt.h"
 #include "mip/model/limit_monitor.h"
 #include "mip/model/statistics.h"
 
@@ -66,10 +65,7 @@ ExitCode run_learn(const LearnRequest& request, Console& console) {
   const LearningSets sets = collect_sets(request, interrupt, console);
   console.print("Fitting to {}", inspect::count_of(size_of(sets.training), "LP"));
 
-  const std::int64_t threads = request.options.threads;
-  tbb::task_arena arena(
-      threads > 0 ? static_cast<int>(std::min<std::int64_t>(threads, system::processor_count()))
-                  : system::default_thread_count());
+  tbb::task_arena arena(lab::usable_threads(request.options.threads));
   const lp::PricingWeights weights = arena.execute([&] {
     StopToken stop(&interrupt);
     const mip::LimitMonitor monitor(stop, request.options.time_limit, infinity);

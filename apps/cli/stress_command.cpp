@@ -180,6 +180,10 @@ void add_hunt_arguments(Command& command, StressRequest& request) {
       .add_switch("--save-stalls", request.saves_stalls,
                   "Also save the LP on which each rule set stalled longest")
       .group = "Hunt";
+  command
+      .add_switch("--save-cycles", request.plan.keeps_every_cycle,
+                  "Save every LP that cycles, and not only the first of each kind")
+      .group = "Hunt";
 }
 
 }  // namespace
@@ -224,6 +228,8 @@ Command stress_command(Console& console) {
   command.add_solver_option("node-limit", request->options);
   command.arguments.back().help =
       fmt::format("Nodes of each model's search [{}]", lab::usual_stress_nodes);
+  command.add_solver_option("work-limit", request->options);
+  command.arguments.back().help = "Counted work of each model's search [inf]";
   command.add_solver_option("time-limit", request->options);
   command.arguments.back().help = "For the whole test, which then reports as far as it got [inf]";
   command.add_solver_option("iteration-limit", request->options);

@@ -36,12 +36,19 @@ std::string learning_verdict(const Comparison& comparison) {
   const Comparison::Contestant* const best = comparison.best();
   if (!has_solved_all(own, comparison.lps)) return "no gain: the rule did not solve every LP";
   if (best == nullptr) return "not known: no built-in rule solved every LP";
-  return fmt::format(
+  std::string verdict = fmt::format(
       "{}: {:.2f} of the pivots and {:.2f} of the work of the built-in rule with the fewest pivots "
       "({})",
       comparison.shows_gain() ? "a gain" : "no gain",
       ratio_of(own.pivots.iterations, best->tally.pivots.iterations),
       ratio_of(own.work, best->tally.work), describe_rules(best->rules));
+  // The rule with the fewest pivots may be far slower than the one that the user has now.
+  if (const Comparison::Contestant& usual = comparison.built_in.front(); best != &usual) {
+    verdict += fmt::format("; {:.2f} and {:.2f} of the defaults'",
+                           ratio_of(own.pivots.iterations, usual.tally.pivots.iterations),
+                           ratio_of(own.work, usual.tally.work));
+  }
+  return verdict;
 }
 
 std::string format_json(const Comparison& comparison, std::size_t training_lps) {

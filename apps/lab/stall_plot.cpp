@@ -48,8 +48,12 @@ std::string plot_stall(const StressReport& report, const Finding& finding) {
     return shows_objective ? finding.lp.frame->in_user_sense(pivot.objective) : pivot.infeasibility;
   };
   const auto [least, greatest] = std::ranges::minmax(pivots, {}, measure);
-  const double low = measure(least);
-  const double range = std::max(measure(greatest) - low, 1e-9 * (1.0 + std::abs(low)));
+  // One bad pivot can raise the infeasibility a millionfold, which would flatten all the rest.
+  const auto height = [&](const lp::PivotEvent& pivot) {
+    return shows_objective ? measure(pivot) : std::log1p(measure(pivot));
+  };
+  const double low = height(least);
+  const double range = std::max(height(greatest) - low, 1e-9 * (1.0 + std::abs(low)));
 
   const Index count = std::min(size_of(pivots), most_plotted_pivots);
   const double width = plot_width / count;
@@ -57,15 +61,16 @@ std::string plot_stall(const StressReport& report, const Finding& finding) {
   std::string points;
   for (Index place = 0; place < count; ++place) {
     const lp::PivotEvent& pivot = pivots[place * pivots.size() / count];
-    strip += fmt::format(R"(<rect class="{}" x="{:.1f}" y="50" width="{:.1f}" height="10"/>)",
+    strip += fmt::format(R"(<rect class="{}" x="{:.2f}" y="50" width="{:.2f}" height="10"/>)",
                          class_of(pivot), place * width, width);
     points += fmt::format("{:.1f},{:.1f} ", (place + 0.5) * width,
-                          2.0 + line_height * (1.0 - (measure(pivot) - low) / range));
+                          2.0 + line_height * (1.0 - (height(pivot) - low) / range));
   }
   return fmt::format(R"(<svg width="{}" height="60">{}<polyline points="{}"/></svg>)"
                      "<br>Pivots {} to {}; {} between {} and {}",
                      plot_width, strip, points, pivots.front().iteration, pivots.back().iteration,
-                     shows_objective ? "objective" : "infeasibility", inspect::clean_number(low),
+                     shows_objective ? "objective" : "infeasibility",
+                     inspect::clean_number(measure(least)),
                      inspect::clean_number(measure(greatest)));
 }
 

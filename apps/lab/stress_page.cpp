@@ -58,7 +58,10 @@ std::string figure_rows(const StressReport& report) {
   inspect::Section table = stress_table(report);
   table.headings.pop_back();
   return row_for_each_rule_set(report, table.headings, [&](Index rule_set, Index column) {
-    return "<td>" + table.rows[rule_set][column];
+    const std::string& heading = table.headings[column];
+    const std::string& figure = table.rows[rule_set][column];
+    const bool counts_findings = heading == "Cycles" || heading == "Wrong" || heading == "Unsolved";
+    return (counts_findings && figure != "0" ? "<td class=\"finding\">" : "<td>") + figure;
   });
 }
 
@@ -68,8 +71,9 @@ std::string effort_rows(const StressReport& report) {
                       100.0 * tally.degenerate_share(),
                       static_cast<double>(tally.pivots.longest_stall), 1e3 * tally.seconds}[column];
   };
+  constexpr Index share_column = 1;
   const auto bar = [&](Index rule_set, Index column) {
-    double greatest = 1.0;
+    double greatest = column == share_column ? 100.0 : 1.0;
     for (const Tally& tally : report.totals) greatest = std::max(greatest, measure(tally, column));
     const double value = measure(report.totals[rule_set], column);
     return fmt::format(
@@ -80,12 +84,18 @@ std::string effort_rows(const StressReport& report) {
                                bar);
 }
 
+std::string bucket_heading(std::size_t bucket) {
+  const unsigned least = 1U << (bucket - 1);
+  return bucket + 1 == Tally::Histogram().size() ? fmt::format("{}+", least)
+                                                 : fmt::format("{}–{}", least, 2 * least - 1);
+}
+
 std::string histogram_rows(const StressReport& report, Tally::Histogram Tally::*histogram) {
   inspect::Cells headings = {"0", "1"};
   for (const Tally& tally : report.totals) {
     for (std::size_t bucket = 0; bucket < Tally::Histogram().size(); ++bucket) {
       while ((tally.*histogram)[bucket] > 0 && headings.size() <= bucket) {
-        headings.push_back(fmt::format("{}+", 1U << (headings.size() - 1)));
+        headings.push_back(bucket_heading(headings.size()));
       }
     }
   }

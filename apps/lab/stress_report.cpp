@@ -89,15 +89,19 @@ inspect::Section stress_table(const StressReport& report) {
 }
 
 std::string stress_verdict(const StressReport& report) {
-  std::int64_t unsolved = 0;
-  for (const Tally& tally : report.totals) unsolved += tally.unsolved;
-  return fmt::format(
-      "{}{}: {} under {}{}", report.passed() ? "passed" : "FAILED",
-      report.is_complete ? "" : " as far as it got",
-      inspect::count_of(report.totals.front().lps, "LP"),
-      inspect::count_of(size_of(report.rule_sets), "rule set"),
-      unsolved == 0 ? ""
-                    : fmt::format("; {} gave no answer", inspect::count_of(unsolved, "solve")));
+  Tally all;
+  for (const Tally& tally : report.totals) all += tally;
+  std::string verdict = fmt::format("{}{}: {} under {}", report.passed() ? "passed" : "FAILED",
+                                    report.is_complete ? "" : " as far as it got",
+                                    inspect::count_of(report.totals.front().lps, "LP"),
+                                    inspect::count_of(size_of(report.rule_sets), "rule set"));
+  for (const auto& [count, what] :
+       {std::pair(all.wrong, "gave a wrong answer"), std::pair(all.cycled, "cycled"),
+        std::pair(all.unsolved, "gave no answer"),
+        std::pair(all.fallback_lps, "fell back to Bland's rule")}) {
+    if (count > 0) verdict += fmt::format("; {} {}", inspect::count_of(count, "solve"), what);
+  }
+  return verdict;
 }
 
 std::string describe_finding(const StressReport& report, const Finding& finding) {

@@ -54,6 +54,27 @@ class HuntTest(ProgramTest):
             self.assertGreater(rule["fallback_lps"], 20)
             self.assertGreater(rule["bland_pivots"], 0)
 
+    def test_a_forced_fallback_does_not_pass_for_the_defaults(self) -> None:
+        text = self.billhook("stress", "m.mps", *BARE_TREE, "--fallback-after", 2).stdout
+        self.assertNotIn("defaults", text)
+        self.assertRegex(text, r"passed: .*; \d+ solves fell back to Bland's rule")
+
+    def test_a_limit_on_work_ends_each_search(self) -> None:
+        whole = self.json_of("stress", "m.mps", *SHORT_SEARCH)
+        part = self.json_of("stress", "m.mps", *SHORT_SEARCH, "--work-limit", 1e5)
+        self.assertTrue(part["complete"])
+        self.assertLess(part["lps"], whole["lps"])
+
+    def test_every_cycle_is_saved_on_request(self) -> None:
+        self.billhook("generate", "beale", "--size", 3, "-o", "m.mps")
+        rules = ("--pricing=dantzig", "--ratio-test=textbook", "--scaling=none")
+        hunt = ("stress", "m.mps", *rules, "--anti-cycling=none", "--mutations=20", "--html=a.html")
+        self.assertEqual(len(self.json_of(*hunt)["findings"]), 1)
+        report = self.json_of(*hunt, "--save-cycles")
+        self.assertGreater(len(report["findings"]), 1)
+        self.assertEqual(len(report["findings"]), report["rules"][0]["cycles"])
+        self.assertIn(f"{len(report['findings'])} solves cycled", self.read("a.html"))
+
     def test_a_library_runs_beside_the_built_in_rule(self) -> None:
         built_in, own = self.json_of("stress", "m.mps", *SHORT_SEARCH, "--rule", CUNNINGHAM)[
             "rules"

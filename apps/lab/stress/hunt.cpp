@@ -25,11 +25,9 @@ class Hunt {
         plan_(plan),
         stop_(&stop),
         on_progress_(on_progress),
-        threads_(plan.threads > 0 ? static_cast<int>(std::min<std::int64_t>(
-                                        plan.threads, system::processor_count()))
-                                  : system::default_thread_count()),
+        threads_(usable_threads(plan.threads)),
         search_count_(size_of(subjects) * plan.seeds),
-        report_(plan.rule_sets) {}
+        report_(blank_report()) {}
 
   StressReport run() {
     const auto workers = static_cast<int>(std::clamp<std::int64_t>(search_count_, 1, threads_));
@@ -45,6 +43,10 @@ class Hunt {
   }
 
  private:
+  [[nodiscard]] StressReport blank_report() const {
+    return StressReport(plan_.rule_sets, plan_.keeps_every_cycle);
+  }
+
   void work() {
     try {
       while (!stop_.requested()) {
@@ -71,7 +73,7 @@ class Hunt {
       on_progress_(subject.model.name, lps, has_ended);
     };
     StressRun test(
-        plan_.rule_sets, subject.model.name, options.seed, plan_.keeps_records, stop_,
+        blank_report(), subject.model.name, options.seed, plan_.keeps_records, stop_,
         {[this] { return threads_ / busy_workers_; }, [&](std::int64_t lps) { show(lps, false); }});
     if (subject.start) {
       NodeLp node = root_lp_of(subject.model);
@@ -131,6 +133,11 @@ class Hunt {
 };
 
 }  // namespace
+
+int usable_threads(std::int64_t requested) {
+  if (requested <= 0) return system::default_thread_count();
+  return static_cast<int>(std::min<std::int64_t>(requested, system::processor_count()));
+}
 
 StressReport hunt(std::span<const Subject> subjects, const HuntPlan& plan, const StopToken& stop,
                   const HuntProgress& on_progress) {

@@ -30,6 +30,7 @@ struct HuntPlan {
   // 0 for all.
   std::int64_t threads = 0;
   bool keeps_records = false;
+  bool keeps_every_cycle = false;
 };
 
 // Takes a model's name, the LPs of its search so far, and whether that has ended. It is called by
@@ -40,5 +41,8 @@ using HuntProgress = std::function<void(const std::string&, std::int64_t, bool)>
 // depend on the threads.
 StressReport hunt(std::span<const Subject> subjects, const HuntPlan& plan, const StopToken& stop,
                   const HuntProgress& on_progress);
+
+// What the option `threads` comes to on this machine.
+int usable_threads(std::int64_t requested);
 
 }  // namespace billhook::lab

@@ -120,6 +120,10 @@ std::string describe_rules(const mip::Options& rules) {
 
 std::string describe_rules(const RuleSet& rules) {
   std::string flags = describe_rules(rules.options);
+  // Tuned rules, such as those of a forced fallback, must not pass for the defaults.
+  if (const std::string tuning = mip::find_option("tune").get(rules.options); !tuning.empty()) {
+    flags = (flags == "defaults" ? "" : flags + " ") + "--tune " + tuning;
+  }
   if (!rules.own.make) return flags;
   return "--rule " + rules.own.name + (flags == "defaults" ? "" : " " + flags);
 }

@@ -5,8 +5,11 @@
 
 namespace billhook::lab {
 
-StressReport::StressReport(std::vector<RuleSet> sets)
-    : rule_sets(std::move(sets)), totals(rule_sets.size()), longest_stalls(rule_sets.size()) {}
+StressReport::StressReport(std::vector<RuleSet> sets, bool keeps_cycles)
+    : rule_sets(std::move(sets)),
+      totals(rule_sets.size()),
+      keeps_every_cycle(keeps_cycles),
+      longest_stalls(rule_sets.size()) {}
 
 void StressReport::add_finding(Finding finding) {
   const auto is_alike = [&](const Finding& known) {
@@ -14,7 +17,8 @@ void StressReport::add_finding(Finding finding) {
            known.trial.outcome == finding.trial.outcome &&
            (known.lp.depth == 0) == (finding.lp.depth == 0);
   };
-  if (std::ranges::none_of(findings, is_alike)) findings.push_back(std::move(finding));
+  const bool is_wanted = keeps_every_cycle && finding.trial.outcome == Trial::Outcome::cycled;
+  if (is_wanted || std::ranges::none_of(findings, is_alike)) findings.push_back(std::move(finding));
 }
 
 void StressReport::append(StressReport search, bool is_new_model) {

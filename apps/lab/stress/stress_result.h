@@ -42,13 +42,15 @@ struct StressReport {
     std::vector<Tally> by_rule_set;
   };
 
-  explicit StressReport(std::vector<RuleSet> sets);
+  explicit StressReport(std::vector<RuleSet> sets, bool keeps_cycles = false);
 
   std::vector<RuleSet> rule_sets;
   std::vector<Tally> totals;
   std::vector<ModelTallies> models;
   // For each model, rule set and outcome, the first below the root, and the first at a root.
   std::vector<Finding> findings;
+  // Every cycle is a finding, and not only those first ones.
+  bool keeps_every_cycle;
   // By rule set, once it has taken a degenerate pivot.
   std::vector<std::optional<Finding>> longest_stalls;
   // Every trial, if that was asked for.

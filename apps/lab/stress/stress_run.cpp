@@ -13,9 +13,9 @@ constexpr Work full_batch_size = 2'000'000;
 
 }  // namespace
 
-StressRun::StressRun(std::vector<RuleSet> rule_sets, std::string model, std::int64_t seed,
-                     bool keeps_records, const StopToken& stop, Hooks hooks)
-    : report_(std::move(rule_sets)),
+StressRun::StressRun(StressReport blank, std::string model, std::int64_t seed, bool keeps_records,
+                     const StopToken& stop, Hooks hooks)
+    : report_(std::move(blank)),
       seed_(seed),
       keeps_records_(keeps_records),
       stop_(stop),

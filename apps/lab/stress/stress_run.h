@@ -20,9 +20,9 @@ class StressRun {
     std::function<void(std::int64_t)> on_progress;
   };
 
-  // `seed` takes the place of the rule sets' own.
-  StressRun(std::vector<RuleSet> rule_sets, std::string model, std::int64_t seed,
-            bool keeps_records, const StopToken& stop, Hooks hooks);
+  // `seed` takes the place of that of the blank report's rule sets.
+  StressRun(StressReport blank, std::string model, std::int64_t seed, bool keeps_records,
+            const StopToken& stop, Hooks hooks);
 
   void add(NodeLp lp);
   void flush();
