@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "lp/simplex/crossover.h"
 #include "lp/simplex/dual_simplex.h"
@@ -29,11 +30,30 @@ constexpr double widening = 4.0;
 constexpr int most_widenings = 3;
 // Runs that go below the optimality tolerance, for a gain that it hides.
 constexpr int most_polishings = 4;
+// On a degenerate LP such a run can follow rounding noise without end. So it is cut off after this
+// many pivots, and is the last unless it has gained.
+constexpr std::int64_t polishing_pivots = 100;
 // On an ill-conditioned basis, a residual that refinement cannot remove passes up to this multiple.
 constexpr double stubborn_residual = 10.0;
 
 void tighten(double& tolerance) {
   tolerance = std::max(tightening * tolerance, least_scaled_tolerance);
+}
+
+// False if it was cut off with nothing gained. The next run meets whatever else ended it.
+bool polish(double tolerance, const RunContext& context) {
+  SimplexState& state = context.state;
+  const double objective = state.iterate.objective;
+  const double usual =
+      std::exchange(state.dual_tolerance, std::min(state.dual_tolerance, tolerance));
+  RunContext brief = context;
+  brief.limits.iterations =
+      std::min(context.limits.iterations, state.pivots.iterations + polishing_pivots);
+  if (PrimalSimplex(brief).run() != Status::limit_reached) return true;
+  state.dual_tolerance = usual;
+  state.restore_problem();
+  state.refresh();
+  return state.iterate.objective < objective - negligible_objective_error(state.problem, objective);
 }
 
 }  // namespace
@@ -171,7 +191,7 @@ Status Solver::run_until_checked(Method method, RunContext& context) {
       method = Method::primal;
     } else if (status == Status::optimal && errors.revealing_tolerance > 0.0 &&
                ++polishings <= most_polishings) {
-      state_.dual_tolerance = std::min(state_.dual_tolerance, errors.revealing_tolerance);
+      if (!polish(errors.revealing_tolerance, context)) polishings = most_polishings;
       method = Method::primal;
     } else {
       state_.iterate.is_dual_feasible = status == Status::optimal;
