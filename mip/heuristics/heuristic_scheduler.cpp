@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "mip/heuristics/budget.h"
 
@@ -39,6 +40,14 @@ const Tunable<Work> least_turn_work("heuristic-turn-work", 10'000'000, "And what
 // Turns grow with the search, so that larger neighbourhoods come within reach.
 const Tunable<Work> turns_in_past_work("heuristic-turns", 20,
                                        "A turn is no shorter than this part of all before it", 1);
+const Tunable<double> proof_reward(
+    "proof-share", 2.0,
+    "Of all other work, what the conflict search gets if it alone raises the bound");
+const Tunable<double> good_glue(
+    "proof-good-glue", 10.0,
+    "Conflicts that rest on no more decisions than this are likely to end in a proof", 1.0);
+// A smaller rise of the bound says little about which way of proving is better.
+constexpr double telling_gap_share = 0.05;
 constexpr double share_under_bound_emphasis = 0.25;
 constexpr double optimism_memory = 0.85;
 constexpr double success_memory = 0.75;
@@ -57,7 +66,8 @@ HeuristicScheduler::HeuristicScheduler(const SearchSpace& space, const Domain& r
       local_(space),
       accounts_(experience.accounts),
       optimism_(experience.optimism),
-      earlier_work_(experience.earlier_work) {}
+      earlier_work_(experience.earlier_work),
+      earlier_bound_(experience.proved_bound) {}
 
 void HeuristicScheduler::follow_bounds(const Domain& root) {
   for (const Index column : space_.integers()) {
@@ -66,12 +76,30 @@ void HeuristicScheduler::follow_bounds(const Domain& root) {
   }
 }
 
-void HeuristicScheduler::follow_lp(std::span<const double> root_point, Work root_work) {
+void HeuristicScheduler::follow_lp(std::span<const double> root_point,
+                                   const RootReducedCosts& reduced_costs, Work root_work) {
+  has_new_lp_ =
+      has_new_lp_ || root_point_.empty() || reduced_costs.bound() > reduced_costs_.bound();
+  reduced_costs_ = reduced_costs;
   root_point_.assign(root_point.begin(), root_point.end());
   root_work_ = root_work;
 }
 
-bool HeuristicScheduler::is_due(Work other_work, const Incumbent& incumbent) const {
+bool HeuristicScheduler::is_due(Work other_work, const Incumbent& incumbent) {
+  other_work_ = other_work;
+  const auto other = static_cast<double>(other_work);
+  return static_cast<double>(work() - proof_work_) < heuristic_share(incumbent) * other ||
+         static_cast<double>(proof_work_) < proof_share(incumbent) * other;
+}
+
+// From 0 to 1, as the search shows itself to be long.
+double HeuristicScheduler::search_length() const {
+  return std::min(
+      static_cast<double>(earlier_work_ + other_work_) / long_search_work(space_.options.tuning),
+      1.0);
+}
+
+double HeuristicScheduler::heuristic_share(const Incumbent& incumbent) const {
   const Tuning& tuning = space_.options.tuning;
   const double patience = budget_share_after(failures_in_a_row_, failures_that_halve_budget);
   // What has been started is worth finishing before the incumbent moves on.
@@ -82,24 +110,57 @@ bool HeuristicScheduler::is_due(Work other_work, const Incumbent& incumbent) con
   double gain = 0.0;
   for (const YieldAccount& account : accounts_) gain += account.gain();
   const double hope = incumbent.best() ? std::min(optimism_ + gain / ample_gain(tuning), 1.0) : 0.5;
-  const double length =
-      std::min(static_cast<double>(earlier_work_ + other_work) / long_search_work(tuning), 1.0);
   const double long_share =
-      length * (long_search_share(tuning) + long_search_reward(tuning) * hope);
+      search_length() * (long_search_share(tuning) + long_search_reward(tuning) * hope);
 
   double share =
       std::max({short_share, long_share, incumbent.best() ? 0.0 : share_without_incumbent(tuning)});
   const Emphasis emphasis = space_.options.emphasis;
   if (emphasis == Emphasis::solutions) share = std::max(2.0 * share, 1.0);
   if (emphasis == Emphasis::bound) share *= share_under_bound_emphasis;
-  return static_cast<double>(work()) < share * static_cast<double>(other_work);
+  return share;
+}
+
+double HeuristicScheduler::proof_share(const Incumbent& incumbent) const {
+  if (root_point_.empty() || weight_of(conflict_arm, incumbent) == 0.0) return 0.0;
+  const Tuning& tuning = space_.options.tuning;
+  return search_length() * proof_reward(tuning) * proof_promise(incumbent);
+}
+
+// From 0 to 1: the conflict search's part in what it and the tree have added to the root's bound.
+// While neither has added much, it goes by how few decisions its conflicts rest on.
+double HeuristicScheduler::proof_promise(const Incumbent& incumbent) const {
+  const Tuning& tuning = space_.options.tuning;
+  const double root = reduced_costs_.bound();
+  const double gap =
+      std::min(incumbent.objective() - root, std::max(std::abs(root), space_.objective_unit()));
+  const auto gain = [&](double bound) {
+    return std::max(incumbent.round_bound(bound) - incumbent.round_bound(root), 0.0);
+  };
+  const double own = gain(std::max(earlier_bound_, proved_bound()));
+  const double glue = conflicts_ ? conflicts_->mean_glue() : 0.0;
+  const double quality = std::pow(good_glue(tuning) / std::max(glue, good_glue(tuning)), 2.0);
+  const double doubt = telling_gap_share * std::max(gap, space_.objective_unit() * 1e-9);
+  return (own + 0.5 * quality * doubt) / (own + gain(tree_bound_) + doubt);
+}
+
+bool HeuristicScheduler::leads_in_proof(const Incumbent& incumbent) const {
+  return proved_bound() > std::max(earlier_bound_, tree_bound_) && proof_share(incumbent) > 0.0 &&
+         proof_promise(incumbent) > 0.5;
+}
+
+// It goes to whichever is further below its share.
+HeuristicScheduler::Turn HeuristicScheduler::next_turn(const Incumbent& incumbent) const {
+  const bool is_for_proof = static_cast<double>(proof_work_) * heuristic_share(incumbent) <
+                            static_cast<double>(work() - proof_work_) * proof_share(incumbent);
+  return {is_for_proof ? conflict_arm : choose_arm(incumbent), work(), 0.0, is_for_proof};
 }
 
 void HeuristicScheduler::run(Work budget, std::span<const double> point,
                              const Pseudocosts& pseudocosts, Incumbent& incumbent) {
   const Work end = work() + budget;
   while (work() < end && proved_bound() < incumbent.search_limit() && !space_.stop.requested()) {
-    if (!turn_) turn_ = {choose_arm(incumbent), work()};
+    if (!turn_) turn_ = next_turn(incumbent);
     const double before = incumbent.objective();
     const bool goes_on = advance(end - work(), point, pseudocosts, incumbent);
     turn_->gain += gain_between(before, incumbent.objective());
@@ -161,9 +222,22 @@ bool HeuristicScheduler::advance(Work budget, std::span<const double> point,
     local_.run(std::min(budget, left), point, incumbent);
     return budget < left;
   }
-  if (!conflicts_) conflicts_.emplace(space_, root_, root_point_);
-  conflicts_->run(std::min(budget, left), incumbent);
+  run_conflict_search(std::min(budget, left), incumbent);
   return budget < left && !conflicts_->is_exhausted();
+}
+
+void HeuristicScheduler::run_conflict_search(Work budget, Incumbent& incumbent) {
+  const Work before = work();
+  if (!conflicts_) {
+    std::optional<ConflictSearch::Guide> guide;
+    if (!root_point_.empty())
+      guide = {root_point_, reduced_costs_.bound(), incumbent.search_limit()};
+    conflicts_.emplace(space_, root_, guide);
+    conflicts_->follow_bound(earlier_bound_);
+  }
+  if (std::exchange(has_new_lp_, false)) conflicts_->follow_lp(reduced_costs_);
+  conflicts_->run(budget, incumbent);
+  if (turn_->is_for_proof) proof_work_ += work() - before;
 }
 
 // The root of the share of the gap that was closed. So a few large steps count for more than many
@@ -177,6 +251,7 @@ double HeuristicScheduler::gain_between(double before, double after) const {
 
 void HeuristicScheduler::end_turn() {
   const bool has_gained = turn_->gain > 0.0;
+  if (turn_->is_for_proof && !has_gained) return turn_.reset();
   for (YieldAccount& account : accounts_) account.age(gain_memory(space_.options.tuning));
   accounts_[turn_->arm].add(std::min(turn_->gain, 1.0), work() - turn_->first_work);
   optimism_ *= optimism_memory;

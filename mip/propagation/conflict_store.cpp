@@ -24,10 +24,17 @@ void ConflictStore::watch(Index conflict) {
 }
 
 void ConflictStore::forget_idle(Index idle_limit) {
+  std::vector<std::uint8_t> is_kept;
+  is_kept.reserve(idle_rounds_.size());
+  for (Index& rounds : idle_rounds_) is_kept.push_back(++rounds <= idle_limit ? 1 : 0);
+  keep(is_kept);
+}
+
+void ConflictStore::keep(std::span<const std::uint8_t> is_kept) {
   for (std::vector<Watch>& list : watches_) list.clear();
   std::vector<Index> kept_start = {0};
   for (Index conflict = 0; conflict < size(); ++conflict) {
-    if (++idle_rounds_[conflict] > idle_limit) continue;
+    if (is_kept[conflict] == 0) continue;
     idle_rounds_[size_of(kept_start) - 1] = idle_rounds_[conflict];
     Index end = kept_start.back();
     for (const Bound& bound : bounds(conflict)) bounds_[end++] = bound;

@@ -38,6 +38,8 @@ class ConflictStore {
   void note_use(Index conflict) { idle_rounds_[conflict] = 0; }
   // Ages every conflict, and deletes those that were idle too long.
   void forget_idle(Index idle_limit);
+  // Deletes all others, and numbers the rest anew.
+  void keep(std::span<const std::uint8_t> is_kept);
 
  private:
   void watch(Index conflict);

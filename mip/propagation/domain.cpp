@@ -11,9 +11,6 @@ namespace {
 
 // Larger derived bounds would cost activities their accuracy, and help nothing.
 constexpr double largest_derived_bound = 1e10;
-// Two rows can raise each other's bounds in small steps for ever. So a continuous or wide integer
-// domain must shrink by this share.
-constexpr double least_shrinkage = 0.1;
 constexpr double wide_integer_range = 100.0;
 constexpr double least_continuous_step = 1e-3;
 // A quotient that should be whole must not be rounded down by a whole step.
@@ -191,7 +188,7 @@ void Domain::derive_bound(SignedColumn signed_column, double base, double room, 
   const double range = most - least;
   if (is_finite(most) && limit > least && (!integer || range > wide_integer_range)) {
     const double scale = is_finite(range) ? range : std::abs(most);
-    if (most - limit < std::max(least_shrinkage * scale, least_continuous_step)) return;
+    if (most - limit < std::max(least_shrinkage_ * scale, least_continuous_step)) return;
   }
   inequalities_.note_use(inequality);
   tighten({signed_column.opposite(), 0.0 - limit}, {Reason::Kind::inequality, inequality});
@@ -200,12 +197,9 @@ void Domain::derive_bound(SignedColumn signed_column, double base, double room, 
 void Domain::propagate_conflicts(SignedColumn signed_column) {
   std::vector<ConflictStore::Watch>& watches = conflicts_.watches(signed_column);
   work_ += size_of(watches);
-  const auto cannot_hold = [this](SignedColumn other, double value) {
-    return -bound(other.opposite()) < value;
-  };
   for (Index place = 0; place < size_of(watches) && !infeasible_; ++place) {
     ConflictStore::Watch& watch = watches[place];
-    if (cannot_hold(watch.blocker, watch.blocker_value) || bound(signed_column) < watch.value)
+    if (excludes({watch.blocker, watch.blocker_value}) || bound(signed_column) < watch.value)
       continue;
     const Index conflict = watch.conflict;
     const std::span<Bound> bounds = conflicts_.edit(conflict);
@@ -214,7 +208,7 @@ void Domain::propagate_conflicts(SignedColumn signed_column) {
       work_ += 15;
       watch.blocker = bounds[0].signed_column;
       watch.blocker_value = bounds[0].value;
-      if (cannot_hold(watch.blocker, watch.blocker_value)) continue;
+      if (excludes({watch.blocker, watch.blocker_value})) continue;
       const auto open =
           std::find_if(bounds.begin() + 2, bounds.end(), [&](Bound item) { return !holds(item); });
       work_ += 2 * (open - bounds.begin());
@@ -302,6 +296,11 @@ void Domain::forget_inequalities(Index idle_limit) {
 void Domain::forget_conflicts(Index idle_limit) {
   fresh_conflicts_.clear();
   conflicts_.forget_idle(idle_limit);
+}
+
+void Domain::keep_conflicts(std::span<const std::uint8_t> is_kept) {
+  fresh_conflicts_.clear();
+  conflicts_.keep(is_kept);
 }
 
 }  // namespace billhook::mip

@@ -58,6 +58,9 @@ class Domain {
     return decided_by_search_[column] != 0;
   }
   [[nodiscard]] bool holds(Bound claim) const { return bound(claim.signed_column) >= claim.value; }
+  [[nodiscard]] bool excludes(Bound claim) const {
+    return -bound(claim.signed_column.opposite()) < claim.value;
+  }
   // A bound that moves an unfixed integer column towards a whole value. Two of them fix the column
   // inside its range.
   [[nodiscard]] Bound step_towards(Index column, double value) const {
@@ -86,6 +89,9 @@ class Domain {
 
   // From now on only solutions with an objective of at most `cutoff` count.
   void set_cutoff(double cutoff);
+  // Two rows can raise each other's bounds in small steps for ever. So a bound is derived for a
+  // continuous or wide integer column only if its range shrinks by this share.
+  void set_least_shrinkage(double share) { least_shrinkage_ = share; }
 
   // Learned constraints. They must hold, under the cutoff, everywhere below the root.
   void learn_inequality(SparseLine entries, double upper);
@@ -94,6 +100,8 @@ class Domain {
   // `idle_limit` such calls. The trail must be empty.
   void forget_inequalities(Index idle_limit);
   void forget_conflicts(Index idle_limit);
+  // For a search that makes its own choice. `is_kept` is by conflict.
+  void keep_conflicts(std::span<const std::uint8_t> is_kept);
   [[nodiscard]] bool has_learned_inequalities() const {
     return inequalities_.size() > objective_ + 1;
   }
@@ -137,6 +145,7 @@ class Domain {
   void apply_conflict(Index conflict);
 
   double tolerance_;
+  double least_shrinkage_ = 0.1;
   double offset_;
   // Tiny costs are scaled up, or the tolerance would swallow them.
   double objective_scale_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -33,6 +34,12 @@ class InequalityStore {
   // A run of them that holds all that can vary by more than `slack`. It is empty if none can.
   SparseLine wide_terms(Index inequality, double slack, std::span<const double> bounds,
                         Work& work) const;
+  // Of one of its terms.
+  [[nodiscard]] double weight(Index inequality, SignedColumn signed_column) const {
+    return std::ranges::lower_bound(occurrences_[signed_column.index()], inequality, {},
+                                    &Entry::index)
+        ->value;
+  }
   [[nodiscard]] double upper(Index inequality) const { return upper_[inequality]; }
 
   // Adds sign·entries·x <= upper. Spans of bounds are indexed by signed column.

@@ -196,7 +196,8 @@ void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debu
 
 void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
   Root& root = run_->root;
-  bound_ = std::max(bound_, run_->incumbent.round_bound(root.bound()));
+  bound_ =
+      std::max(bound_, run_->incumbent.round_bound(std::max(root.bound(), root.conflict_bound())));
   take_incumbent();
   if (!milestone.empty()) observer_.on_milestone(progress(), milestone);
   if (root.cycle() != nullptr) {
@@ -205,7 +206,8 @@ void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
     status_ = Status::unbounded;
   } else if (state == Root::State::cut_short) {
     status_ = reached_limit().value_or(Status::iteration_limit);
-  } else if (state == Root::State::closed || bound_ > run_->incumbent.search_limit()) {
+  } else if (state == Root::State::closed || bound_ > run_->incumbent.search_limit() ||
+             bound_ == infinity) {
     conclude();
   } else if (root.has_cuts_to_make()) {
     phase_ = Phase::cuts;
@@ -233,7 +235,7 @@ void BranchAndCut::run_tree_round() {
   if (!run.tree) begin_tree();
   Tree& tree = *run.tree;
   const Options& options = context_.options;
-  run.root.update_heuristics();
+  run.root.update_heuristics(tree.bound());
   tree.set_depth_first(memory_guard_.is_crowded(tree.open_nodes()));
   tree.run_round(run.incumbent,
                  {.nodes = options.node_limit - past_.nodes - tree.tally().effort.nodes,
@@ -241,15 +243,13 @@ void BranchAndCut::run_tree_round() {
   if (context_.tracer) context_.tracer->on_merge();
   take_incumbent();
   const bool root_is_open = update_root_bounds();
-  bound_ = std::max(bound_, root_is_open ? run.incumbent.round_bound(tree.bound()) : infinity);
+  const double proved = std::max(tree.bound(), run.root.conflict_bound());
+  bound_ = std::max(bound_, root_is_open ? run.incumbent.round_bound(proved) : infinity);
 
   const Tally tally = tree.tally();
   if (tree.cycle() != nullptr) {
     end_by_cycle(*tree.cycle());
   } else if (bound_ > run.incumbent.search_limit() || bound_ == infinity) {
-    conclude();
-  } else if (const std::optional<double> proved = run.root.closing_bound()) {
-    bound_ = std::max(bound_, run.incumbent.round_bound(*proved));
     conclude();
   } else if (tally.interrupted_bound < infinity) {
     status_ = stop_status(context_.stop).value_or(Status::iteration_limit);
@@ -283,7 +283,8 @@ bool BranchAndCut::update_root_bounds() {
 
 bool BranchAndCut::may_restart() const {
   return context_.options.restarts && context_.may_presolve() && !context_.stop.requested() &&
-         !run_->waiting_tree && size_of(run_->space.integers()) >= fewest_integers_for_restart;
+         !run_->waiting_tree && size_of(run_->space.integers()) >= fewest_integers_for_restart &&
+         !run_->root.has_leading_conflicts();
 }
 
 void BranchAndCut::restart_if_fixed(double least_share) {

@@ -242,7 +242,7 @@ Root::State Root::make_cuts() {
       heuristic_scheduler_ ? std::max(last_round_work_, own_work / slices_per_root) : own_work / 2;
   prepare_heuristics();
   // A second thread has little else to do.
-  if (space_.options.threads == 1 && !heuristic_scheduler_->is_due(own_work, incumbent_)) {
+  if (!heuristic_scheduler_->is_due(own_work, incumbent_) && space_.options.threads == 1) {
     return run_cut_round();
   }
   return run_cut_rounds_beside(length, [&](Incumbent& incumbent) {
@@ -276,10 +276,11 @@ void Root::prepare_heuristics() {
   if (!heuristic_scheduler_)
     heuristic_scheduler_.emplace(space_, relaxation_.domain, start_sub_mip, experience_);
   update_heuristics();
-  heuristic_scheduler_->follow_lp(relaxation_.lp.values(), first_lp_work_);
+  heuristic_scheduler_->follow_lp(relaxation_.lp.values(), reduced_costs_, first_lp_work_);
 }
 
-void Root::update_heuristics() {
+void Root::update_heuristics(double tree_bound) {
+  if (heuristic_scheduler_) heuristic_scheduler_->follow_tree(tree_bound);
   const Index mark = relaxation_.domain.mark();
   if (heuristic_scheduler_ && std::exchange(heuristics_mark_, mark) != mark) {
     heuristic_scheduler_->follow_bounds(relaxation_.domain);
@@ -361,10 +362,11 @@ TreeStart Root::tree_start() const {
       is_thorough_,    is_thorough_ && cut_loop_ && cut_loop_->has_run() ? &*cut_loop_ : nullptr};
 }
 
-std::optional<double> Root::closing_bound() const {
+double Root::conflict_bound() const {
   const double proved = heuristic_scheduler_ ? heuristic_scheduler_->proved_bound() : -infinity;
-  if (proved < incumbent_.search_limit()) return std::nullopt;
-  return proved >= incumbent_.cutoff() ? infinity : proved;
+  if (proved >= incumbent_.cutoff()) return infinity;
+  // At the search limit, it has shown that no solution is that good either.
+  return proved == incumbent_.search_limit() ? std::nextafter(proved, infinity) : proved;
 }
 
 double Root::fixed_share() const {

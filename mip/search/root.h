@@ -2,12 +2,12 @@
 
 #include <optional>
 
+#include "mip/core/root_reduced_costs.h"
 #include "mip/cuts/cut_loop.h"
 #include "mip/heuristics/heuristic_scheduler.h"
 #include "mip/heuristics/root_heuristics.h"
 #include "mip/model/observer.h"
 #include "mip/search/root_legacy.h"
-#include "mip/search/root_reduced_costs.h"
 #include "mip/symmetry/orbital_fixing.h"
 #include "mip/tree/worker.h"
 
@@ -47,16 +47,19 @@ class Root {
   bool tighten_bounds();
   void polish_incumbent() { heuristics_.polish(incumbent_); }
   [[nodiscard]] Domain& domain() { return relaxation_.domain; }
-  // Tells the heuristic scheduler of new root bounds.
-  void update_heuristics();
+  // Tells the heuristic scheduler of new root bounds, and of the tree's bound.
+  void update_heuristics(double tree_bound = -infinity);
   [[nodiscard]] HeuristicScheduler* heuristic_scheduler() {
     return heuristic_scheduler_ ? &*heuristic_scheduler_ : nullptr;
   }
 
   [[nodiscard]] double bound() const { return bound_; }
-  // Whether the conflict search has shown that nothing is left that would beat the incumbent by
-  // more than the gap; then, a bound.
-  [[nodiscard]] std::optional<double> closing_bound() const;
+  // What the conflict search has proved.
+  [[nodiscard]] double conflict_bound() const;
+  // A restart would cost that search its conflicts, and they do more for the bound than the tree.
+  [[nodiscard]] bool has_leading_conflicts() const {
+    return heuristic_scheduler_ && heuristic_scheduler_->leads_in_proof(incumbent_);
+  }
   // Of the integer columns.
   [[nodiscard]] double fixed_share() const;
   // For a restart: the problem with the root bounds. The cuts are in the legacy if the next root is

@@ -22,7 +22,7 @@ TEST(ConflictSearch, EndsAtTheOptimumWhenItHasLookedEverywhere) {
     PlainSpace plain(testing::random_model(random));
     const testing::Enumeration expected = testing::enumerate(plain.problem, 20'000);
     if (expected.status != testing::Enumeration::Status::optimal) continue;
-    ConflictSearch search(plain.space, plain.root, {});
+    ConflictSearch search(plain.space, plain.root, std::nullopt);
     for (Index slice = 0; slice < 200; ++slice) search.run(10'000, plain.incumbent);
     if (!search.is_exhausted()) continue;
     ++compared;
@@ -48,7 +48,7 @@ TEST(ConflictSearch, CompletesALatinSquare) {
     }
   }
   PlainSpace plain(builder.build());
-  ConflictSearch(plain.space, plain.root, {}).run(5'000'000, plain.incumbent);
+  ConflictSearch(plain.space, plain.root, std::nullopt).run(5'000'000, plain.incumbent);
   ASSERT_NE(plain.incumbent.best(), nullptr);
   EXPECT_TRUE(is_feasible(plain.problem, plain.incumbent.best()->original_values));
 }

@@ -1,4 +1,4 @@
-#include "mip/search/root_reduced_costs.h"
+#include "mip/core/root_reduced_costs.h"
 
 #include <algorithm>
 

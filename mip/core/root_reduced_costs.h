@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "mip/core/relaxation.h"
@@ -9,17 +10,21 @@ namespace billhook::mip {
 // The reduced costs of a root LP, kept so that each better incumbent can tighten more root bounds.
 class RootReducedCosts {
  public:
-  // The relaxation's LP is optimal.
-  void record(const Relaxation& root);
-  void tighten(Domain& domain, double cutoff) const;
-
- private:
+  // The objective rises by `rate` for each unit that the signed column lies above `value`.
   struct Cost {
     SignedColumn signed_column;
     double value = 0.0;
     double rate = 0.0;
   };
 
+  // The relaxation's LP is optimal.
+  void record(const Relaxation& root);
+  void tighten(Domain& domain, double cutoff) const;
+
+  [[nodiscard]] double bound() const { return objective_; }
+  [[nodiscard]] std::span<const Cost> costs() const { return costs_; }
+
+ private:
   double objective_ = 0.0;
   std::vector<Cost> costs_;
 };
