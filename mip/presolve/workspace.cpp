@@ -164,8 +164,9 @@ void Workspace::set_bounds(Index column, Interval bounds) {
 }
 
 void Workspace::set_kind(Index column, ColumnKind kind) {
-  kind_[column] = kind;
+  if (std::exchange(kind_[column], kind) == kind) return;
   for (const Cell& cell : this->column(column)) touch_row(cell.index);
+  charge(size_of(this->column(column)));
   ++edits_;
 }
 
