@@ -7,7 +7,7 @@ namespace billhook::mip {
 namespace {
 
 constexpr std::array<std::string_view, dive_rule_count> dive_names = {
-    "fractional dive", "lock dive", "vector-length dive", "guided dive"};
+    "fractional dive", "lock dive", "vector-length dive", "guided dive", "upward dive"};
 
 // Columns that can be rounded at the end without harm, and implied integers, go after the others.
 constexpr double roundable_delay = 1e6;
@@ -157,10 +157,14 @@ Diver::Rounding Diver::round(DiveRule rule, const Fractional& candidate,
       up = incumbent.best()->values[column] > candidate.value;
       rank = distance();
       break;
+    case DiveRule::upward:
+      up = up || space_.problem.is_binary(column);
+      rank = distance();
+      break;
   }
   rank *= random_.uniform(1.0, greatest_rank_noise);
   const bool harmless = (up ? up_locks : down_locks) == 0;
-  if (harmless) rank += roundable_delay;
+  if (harmless && rule != DiveRule::upward) rank += roundable_delay;
   if (space_.problem.kind[column] == ColumnKind::implied_integer) rank += implied_integer_delay;
   return {up ? candidate.up() : candidate.down(), rank};
 }

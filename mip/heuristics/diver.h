@@ -21,8 +21,11 @@ enum class DiveRule {
   vector_length,
   // Towards the incumbent.
   guided,
+  // A binary to 1, the greatest first. That decides the most, and in a model of switches, such as
+  // unit commitment or network design, it keeps the LP feasible.
+  upward,
 };
-inline constexpr Index dive_rule_count = 4;
+inline constexpr Index dive_rule_count = 5;
 
 // Rounds the relaxation's optimum, if every fractional column can move one way without harm to any
 // row, and offers the result. True if that improved the incumbent.

@@ -10,6 +10,9 @@ const Tunable<std::int64_t> sub_problem_nodes("sub-mip-nodes", 500, "The node li
 const Tunable<double> neighborhood_growth(
     "sub-mip-growth", 1.3,
     "The factor by which the part left open grows after a sub-MIP was too easy", 1.0);
+const Tunable<Work> longest_sub_mip("sub-mip-extension", 3,
+                                    "The turns that one sub-MIP may last while it finds solutions",
+                                    1);
 // The first steps are longer, since the first size is a guess.
 constexpr double first_extra_growth = 1.0;
 constexpr double least_open_share = 0.001;
@@ -40,6 +43,7 @@ struct NeighborhoodSearch::SubProblem {
   NeighborhoodKind kind;
   Problem problem;
   Options options;
+  Work first_limit = 0;
   // It refers to the two above.
   std::unique_ptr<SubMip> search;
   double offered_objective = infinity;
@@ -79,7 +83,7 @@ void NeighborhoodSearch::start(NeighborhoodKind kind, std::span<const double> po
     work += domain.work();
   }
   current_ = std::make_unique<SubProblem>(
-      SubProblem{kind, std::move(restricted), sub_problem_options(space_.options, limit)});
+      SubProblem{kind, std::move(restricted), sub_problem_options(space_.options, limit), limit});
   current_->search = solver_({current_->problem, current_->options, space_.stop, true},
                              incumbent.search_limit(), pseudocosts);
   work_ += work;
@@ -98,6 +102,9 @@ void NeighborhoodSearch::step(Incumbent& incumbent) {
       std::exchange(sub.offered_objective, found->objective) > found->objective &&
       incumbent.offer(found->original_values, name_of(sub.kind)) == Incumbent::Verdict::improved) {
     sub.has_improved = true;
+    // Its root is paid for, and more solutions tend to follow.
+    sub.options.work_limit = std::min(sub.search->work() + sub.first_limit,
+                                      longest_sub_mip(sub.options.tuning) * sub.first_limit);
   }
   work_ += work;
   statistics_.add({"heuristics", name_of(sub.kind), 0, stopwatch.seconds(), work,

@@ -27,8 +27,8 @@ constexpr Work greatest_fixing_work = 30'000'000;
 constexpr Work dearest_warm_completion = 1'000'000'000;
 constexpr Work longest_dive_before_news = 5'000'000'000;
 
-constexpr std::array root_dive_order = {DiveRule::vector_length, DiveRule::fractional,
-                                        DiveRule::locks, DiveRule::guided};
+constexpr std::array root_dive_order = {DiveRule::upward, DiveRule::vector_length,
+                                        DiveRule::fractional, DiveRule::locks, DiveRule::guided};
 
 }  // namespace
 
