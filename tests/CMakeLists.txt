@@ -26,6 +26,7 @@ foreach(part presolve cuts heuristics symmetry tree)
 endforeach()
 billhook_add_tests(scaled mip/scaled billhook_api ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 billhook_add_tests(io io billhook_io)
+billhook_add_tests(inspect inspect billhook_inspect)
 billhook_add_tests(lab lab billhook_experiments)
 add_subdirectory(fuzz)
 
