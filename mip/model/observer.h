@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "lp/model/pivot_events.h"
 #include "mip/model/problem.h"
+#include "mip/model/remaining_effort.h"
 
 namespace billhook::mip {
 
@@ -15,6 +17,8 @@ struct Progress {
   std::int64_t iterations = 0;
   double objective = infinity;
   double bound = -infinity;
+  // Once a tree has run for a while.
+  std::optional<RemainingEffort> remaining;
 };
 
 struct StartReport;

@@ -10,6 +10,7 @@
 #include "lp/model/ranges.h"
 #include "lp/model/settings.h"
 #include "mip/model/cycle_report.h"
+#include "mip/model/remaining_effort.h"
 #include "mip/model/statistics.h"
 
 namespace billhook::mip {
@@ -88,6 +89,8 @@ struct Result {
   Statistics statistics;
   // Of a search: the bound when it first branched, or at its end if it never did.
   std::optional<double> root_bound;
+  // Of a search that a limit stopped, if its tree had run for a while.
+  std::optional<RemainingEffort> remaining;
   // Left for the observer's owner to fill in.
   std::vector<IncumbentRecord> incumbents;
 

@@ -221,6 +221,7 @@ void BranchAndCut::follow_root(Root::State state, std::string_view milestone) {
 void BranchAndCut::begin_tree() {
   Run& run = *run_;
   if (!past_.root_bound) past_.root_bound = progress().bound;
+  estimator_.begin_tree();
   run.forecast.emplace(context_.options.tuning, work_before_resuming_ + work());
   run.tree.emplace(run.root.tree_start(), run.root.bound(), run.root.heuristic_scheduler());
   if (!run.waiting_tree) return;
@@ -242,6 +243,7 @@ void BranchAndCut::run_tree_round() {
   take_incumbent();
   const bool root_is_open = update_root_bounds();
   bound_ = std::max(bound_, root_is_open ? run.incumbent.round_bound(tree.bound()) : infinity);
+  if (!context_.is_nested) estimator_.observe(tree, work(), run.incumbent.search_limit());
 
   const Tally tally = tree.tally();
   if (tree.cycle() != nullptr) {
@@ -346,7 +348,10 @@ void BranchAndCut::end_by_cycle(const lp::Cycle& cycle) {
 }
 
 void BranchAndCut::announce_incumbent() {
-  if (context_.tracer) context_.tracer->on_incumbent(progress(), best_->source);
+  if (context_.tracer) {
+    context_.tracer->on_incumbent(progress(), best_->source);
+    context_.tracer->on_solution(best_->original_values);
+  }
   if (context_.hooks && context_.hooks->on_solution) {
     context_.hooks->on_solution(progress(), best_->original_values);
   }
@@ -376,6 +381,7 @@ Progress BranchAndCut::progress() const {
   Progress now{past_.nodes, past_.open_nodes, past_.pivots.iterations,
                best_ ? best_->objective : infinity};
   now.bound = std::min(bound_, now.objective);
+  if (!is_proved()) now.remaining = estimator_.estimate();
   if (run_) now.iterations += run_->root.pivots().iterations;
   if (run_ && run_->waiting_tree && !is_proved())
     now.open_nodes = std::ssize(run_->waiting_tree->nodes);
@@ -412,6 +418,7 @@ Result BranchAndCut::result() const {
   result.status = status_.value_or(Status::interrupted);
   result.open_nodes = progress().open_nodes;
   result.bound = progress().bound;
+  result.remaining = progress().remaining;
   result.root_bound = past_.root_bound.value_or(result.bound);
   // A search that ends at the root has still solved that node.
   if (has_solved_root_lp_ && context_.options.node_limit > 0) {

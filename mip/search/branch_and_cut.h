@@ -7,6 +7,7 @@
 #include "mip/heuristics/sub_mip.h"
 #include "mip/model/observer.h"
 #include "mip/model/result.h"
+#include "mip/search/effort_estimator.h"
 #include "mip/search/hints.h"
 #include "mip/search/memory_guard.h"
 #include "mip/search/root.h"
@@ -105,6 +106,7 @@ class BranchAndCut final : public SubMip {
   std::int64_t nodes_before_resuming_ = 0;
   Work work_before_resuming_ = 0;
   MemoryGuard memory_guard_;
+  EffortEstimator estimator_;
 };
 
 // The `SubMipSolver` of every search.

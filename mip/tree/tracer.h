@@ -49,6 +49,8 @@ class Tracer {
   virtual void on_merge() = 0;
   virtual void on_progress(const Progress& progress) = 0;
   virtual void on_incumbent(const Progress& progress, std::string_view source) = 0;
+  // After `on_incumbent`: its values, of which the first are those of the model's columns.
+  virtual void on_solution(std::span<const double> /*values*/) {}
 };
 
 }  // namespace billhook::mip
