@@ -112,7 +112,9 @@ NodeSolver::Step NodeSolver::solve_lp() {
   lp::Solver& lp = relaxation_.lp;
   const std::int64_t first_iteration = lp.pivots().iterations;
   const Work first_work = lp.work();
+  const Stopwatch stopwatch;
   const lp::Status status = relaxation_.solve({.cutoff = incumbent_.cutoff()});
+  lp_seconds_ += stopwatch.seconds();
   tally_.effort.iterations += lp.pivots().iterations - first_iteration;
   tally_.effort.work += lp.work() - first_work;
   if (tracer_) tracer_->on_lp(status);
@@ -372,7 +374,7 @@ void NodeSolver::strong_branch_at_root(cuts::Share share, std::int64_t iteration
 
 Statistics NodeSolver::statistics() const {
   Statistics all = statistics_;
-  all.add({"search", "node LPs", tally_.effort.nodes, 0.0, tally_.effort.work});
+  all.add({"search", "node LPs", tally_.effort.nodes, lp_seconds_, tally_.effort.work});
   all.add(brancher_.record());
   learner_.add_records(relaxation_.domain, all);
   if (!orbital_fixing_.empty()) {

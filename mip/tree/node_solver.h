@@ -79,6 +79,7 @@ class NodeSolver {
 
   std::vector<double> recent_point_;
   Statistics statistics_;
+  double lp_seconds_ = 0.0;
   Work work_ = 0;
 };
 
