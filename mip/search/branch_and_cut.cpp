@@ -243,9 +243,11 @@ void BranchAndCut::run_tree_round() {
   take_incumbent();
   const bool root_is_open = update_root_bounds();
   bound_ = std::max(bound_, root_is_open ? run.incumbent.round_bound(tree.bound()) : infinity);
-  if (!context_.is_nested) estimator_.observe(tree, work(), run.incumbent.search_limit());
 
   const Tally tally = tree.tally();
+  estimator_.observe({tree.lifetime_work(), tree.lifetime_nodes(), tree.open_nodes(),
+                      tally.closed_share, run.incumbent.search_limit() - bound_},
+                     work());
   if (tree.cycle() != nullptr) {
     end_by_cycle(*tree.cycle());
   } else if (bound_ > run.incumbent.search_limit() || bound_ == infinity) {

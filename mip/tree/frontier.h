@@ -24,14 +24,6 @@ class Frontier {
 
   [[nodiscard]] std::int64_t size() const { return queue.size() + waiting_count_; }
   [[nodiscard]] double least_bound() const;
-  // Shows each open node's `Child`, whether it is queued or waits on the plunge.
-  template <typename Visit>
-  void for_each(Visit visit) const {
-    queue.for_each([&](const OpenNode& node) { visit(node.child); });
-    for (const Level& level : std::span(levels_).first(level_count_)) {
-      for (const Child& child : std::span(level.waiting).first(level.waiting_count)) visit(child);
-    }
-  }
 
   // The steps to the current node.
   [[nodiscard]] std::span<const PathStep> steps() const { return steps_; }

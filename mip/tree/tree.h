@@ -28,10 +28,6 @@ class Tree {
   void run_round(Incumbent& incumbent, const Allowance& remaining);
 
   [[nodiscard]] std::int64_t open_nodes() const;
-  template <typename Visit>
-  void for_each_open_node(Visit visit) const {
-    for (const auto& worker : workers_) worker->frontier().for_each(visit);
-  }
   // Of all that is not closed, including the nodes left unsolved.
   [[nodiscard]] double bound() const;
   [[nodiscard]] Tally tally() const;

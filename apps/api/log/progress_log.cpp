@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "apps/api/log/summary.h"
+#include "io/text/duration.h"
 
 namespace billhook::api {
 namespace {
@@ -31,7 +32,14 @@ void ProgressLog::on_progress(const mip::Progress& progress) {
   const double now = clock_.seconds();
   if (now - last_line_seconds_ >= burst_seconds) flush();
   const double pause = std::clamp(pause_share * now, shortest_pause, longest_pause);
-  if (now - last_line_seconds_ >= pause) print({now, progress, ""});
+  // The estimate keeps a pace of its own, or a stream of incumbents would crowd it out.
+  if (progress.remaining && now - last_estimate_seconds_ >= pause) {
+    flush();
+    print({now, progress, "left: " + io::describe_time_left(progress.remaining->times(now))});
+    last_estimate_seconds_ = now;
+  } else if (now - last_line_seconds_ >= pause) {
+    print({now, progress, ""});
+  }
 }
 
 void ProgressLog::on_incumbent(const mip::Progress& progress, std::string_view source) {

@@ -51,6 +51,7 @@ class ProgressLog : public mip::Observer {
   Line incumbent_;
   bool held_back_ = false;
   double last_line_seconds_ = 0.0;
+  double last_estimate_seconds_ = 0.0;
   std::int64_t incumbents_ = 0;
   std::int64_t lines_ = 0;
 };

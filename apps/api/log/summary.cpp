@@ -4,6 +4,7 @@
 
 #include "apps/api/log/degeneracy_log.h"
 #include "io/solutions/solution_check.h"
+#include "io/text/duration.h"
 #include "io/text/status_name.h"
 
 namespace billhook::api {
@@ -165,6 +166,9 @@ void print_verdict(Printer& printer, const mip::Model& model, const mip::Result&
   print_degeneracy(printer, model, result, shows_short_stalls);
   printer.print("Effort      {}{}, {:.2f} s", is_mip ? counted(result.nodes, "node") + ", " : "",
                 counted(result.pivots.iterations, "iteration"), seconds);
+  if (result.remaining) {
+    printer.print("Time left   {}", io::describe_time_left(result.remaining->times(seconds)));
+  }
 }
 
 void print_sensitivity(Printer& printer, const mip::Model& model, const mip::Result& result) {
