@@ -35,10 +35,11 @@ void check_heading(std::string_view file, const std::string& name) {
     throw FileError(name +
                     ": not a Billhook trace; 'billhook solve MODEL --trace FILE' writes one");
   }
-  const std::uint64_t version = ByteReader(file.substr(signature.size())).get_fixed(4);
-  if (version != format_version) {
-    throw FileError(fmt::format("{}: the trace has format version {}, and this Billhook reads {}",
-                                name, version, format_version));
+  const std::uint32_t version = version_of(file);
+  if (version < 1 || version > format_version) {
+    throw FileError(
+        fmt::format("{}: the trace has format version {}, and this Billhook reads 1 to {}", name,
+                    version, format_version));
   }
 }
 
@@ -48,6 +49,10 @@ std::string file_heading() {
   ByteWriter version;
   version.put_fixed(format_version, 4);
   return std::string(signature).append(version.bytes());
+}
+
+std::uint32_t version_of(std::string_view file) {
+  return static_cast<std::uint32_t>(ByteReader(file.substr(signature.size())).get_fixed(4));
 }
 
 std::string pack_block(BlockKind kind, std::uint32_t worker, std::string_view content) {

@@ -8,8 +8,9 @@
 // The outer layer of a trace: a signature and a version, then compressed blocks with checksums.
 namespace billhook::io::trace {
 
-// Rises only when older readers would misread a file. They skip kinds and tags that are new.
-inline constexpr std::uint32_t format_version = 1;
+// Every earlier version is read too, and unknown kinds and tags are skipped. Version 2 added the
+// solutions, the logical constraints, the children's bounds and the chains of failures.
+inline constexpr std::uint32_t format_version = 2;
 
 enum class BlockKind : std::uint8_t { outline = 1, details = 2 };
 
@@ -27,6 +28,8 @@ struct Block {
 };
 
 std::string file_heading();
+// Of a file that `split_blocks` accepts.
+std::uint32_t version_of(std::string_view file);
 // No content gives no block.
 std::string pack_block(BlockKind kind, std::uint32_t worker, std::string_view content);
 

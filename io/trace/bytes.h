@@ -28,6 +28,8 @@ inline void require(bool holds, const char* otherwise) {
 // A number of which four digits are enough: the upper three bytes of a float.
 struct Rough {
   float value = 0.0F;
+
+  static Rough of(double number) { return {static_cast<float>(number > 1e38 ? 1e38 : number)}; }
 };
 
 // A double begins with an integer. An even one is twice the value, and an odd one is of these.

@@ -1,6 +1,7 @@
 #include "io/trace/details.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 #include "lp/support/lanes.h"
@@ -93,6 +94,19 @@ void read_basis(ByteReader& body, LpState& state, Index most_rows) {
   }
 }
 
+void check_chain(const std::vector<Link>& chain, const lp::Problem& problem) {
+  for (Index place = 0; place < size_of(chain); ++place) {
+    const Link& link = chain[place];
+    require(place + 1 == size_of(chain)
+                ? link.signed_column == no_index
+                : link.signed_column >= 0 && link.signed_column / 2 < problem.column_count(),
+            "a column is unknown");
+    require(link.cause < problem.row_count(), "a bound comes from an unknown row");
+    for (const Index premise : link.premises)
+      require(premise >= 0 && premise < place, "a chain is out of order");
+  }
+}
+
 void read_own_record(DetailTag tag, ByteReader& body, const lp::Problem& problem,
                      NodeDetails& details) {
   const auto check_cause = [&](Index cause) {
@@ -108,6 +122,9 @@ void read_own_record(DetailTag tag, ByteReader& body, const lp::Problem& problem
   } else if (tag == DetailTag::failure) {
     body(details.failure);
     check_cause(details.failure);
+  } else if (tag == DetailTag::chain) {
+    body(details.chain);
+    check_chain(details.chain, problem);
   } else if (tag == DetailTag::candidates) {
     body(details.candidate_count, details.candidates);
     for (const Candidate& one : details.candidates) {
@@ -157,26 +174,32 @@ void LpEncoder::write_basis(std::span<const BasisStatus> status, ByteWriter& out
   });
 }
 
-NodeDetails decode_details(std::string_view block, Index place, const lp::Problem& problem,
-                           Index most_rows) {
-  NodeDetails details{LpState::at_start(problem)};
-  ByteReader reader(block);
-  for (Index current = 0; current <= place;) {
-    const auto tag = reader.read<DetailTag>();
-    ByteReader body = reader.body();
+DetailsDecoder::DetailsDecoder(std::string block, const lp::Problem& problem, Index most_rows)
+    : block_(std::move(block)),
+      reader_(block_),
+      problem_(problem),
+      most_rows_(most_rows),
+      details_{LpState::at_start(problem)} {}
+
+const NodeDetails& DetailsDecoder::decode(Index place) {
+  assert(!has_passed(place));
+  details_ = {std::move(details_.lp), details_.cutoff};
+  while (next_place_ <= place) {
+    const auto tag = reader_.read<DetailTag>();
+    ByteReader body = reader_.body();
     if (tag == DetailTag::end_of_node) {
-      ++current;
+      ++next_place_;
     } else if (tag == DetailTag::bounds) {
-      read_bounds(body, details.lp);
+      read_bounds(body, details_.lp);
     } else if (tag == DetailTag::basis) {
-      read_basis(body, details.lp, most_rows);
+      read_basis(body, details_.lp, most_rows_);
     } else if (tag == DetailTag::cutoff) {
-      body(details.cutoff);
-    } else if (current == place) {
-      read_own_record(tag, body, problem, details);
+      body(details_.cutoff);
+    } else if (next_place_ == place) {
+      read_own_record(tag, body, problem_, details_);
     }
   }
-  return details;
+  return details_;
 }
 
 }  // namespace billhook::io::trace

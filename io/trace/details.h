@@ -19,6 +19,7 @@ enum class DetailTag : Index {
   tightenings = 5,
   failure = 6,
   candidates = 7,
+  chain = 8,
 };
 
 // Why a bound holds: one of these, or else the number of a row of the run's problem.
@@ -30,6 +31,8 @@ enum Cause : Index {
   by_objective = -5,
   by_lp_proof = -6,
   by_other = -7,
+  // In a chain: a decision, or what reduced costs, strong branching or symmetry added to the path.
+  by_assumption = -8,
 };
 
 struct Tightening {
@@ -39,6 +42,21 @@ struct Tightening {
   Index cause = by_other;
 
   static void fields(auto& visit, auto& self) { visit(self.signed_column, self.value, self.cause); }
+};
+
+// One step on the way to a failure. The last is the failure itself, and has no signed column.
+struct Link {
+  Index signed_column = no_index;
+  double value = 0.0;
+  Index cause = by_other;
+  // If the cause was learned.
+  LessonKey lesson = 0;
+  // The earlier links that it rests on. The bounds of the root go without saying.
+  std::vector<Index> premises;
+
+  static void fields(auto& visit, auto& self) {
+    visit(self.signed_column, self.value, self.cause, self.lesson, self.premises);
+  }
 };
 
 struct Candidate {
@@ -70,6 +88,7 @@ struct NodeDetails {
   std::vector<Tightening> tightenings;
   // What could not hold, if propagation closed the node.
   Index failure = by_other;
+  std::vector<Link> chain;
   // The winner, and then the best of the others. None if the node branched without a concurrent
   // solve.
   Index candidate_count = 0;
@@ -101,8 +120,25 @@ class LpEncoder {
   LpState known_;
 };
 
-// Of the node at `place` in a block, whose LPs have at most `most_rows` rows. Throws Damage.
-NodeDetails decode_details(std::string_view block, Index place, const lp::Problem& problem,
-                           Index most_rows);
+// Goes forwards through one block.
+class DetailsDecoder {
+ public:
+  // The block's LPs have at most `most_rows` rows.
+  DetailsDecoder(std::string block, const lp::Problem& problem, Index most_rows);
+  DetailsDecoder(const DetailsDecoder&) = delete;
+  DetailsDecoder& operator=(const DetailsDecoder&) = delete;
+
+  [[nodiscard]] bool has_passed(Index place) const { return place < next_place_; }
+  // Of a node that it has not passed. The result lasts until the next call. Throws Damage.
+  const NodeDetails& decode(Index place);
+
+ private:
+  std::string block_;
+  ByteReader reader_;
+  const lp::Problem& problem_;
+  Index most_rows_;
+  Index next_place_ = 0;
+  NodeDetails details_;
+};
 
 }  // namespace billhook::io::trace

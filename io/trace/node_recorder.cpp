@@ -4,8 +4,6 @@
 
 #include "mip/core/incumbent.h"
 
-#include "lp/support/random.h"
-
 namespace billhook::io::trace {
 namespace {
 
@@ -14,16 +12,11 @@ using Choice = mip::Brancher::Choice;
 constexpr std::size_t recorded_rivals = 4;
 
 Candidate candidate_of(const Choice& choice) {
-  const auto rough = [](double value) { return Rough{static_cast<float>(std::min(value, 1e38))}; };
-  return {choice.candidate.column, choice.was_tried, rough(choice.down_gain), rough(choice.up_gain),
-          rough(choice.score)};
+  return {choice.candidate.column, choice.was_tried, Rough::of(choice.down_gain),
+          Rough::of(choice.up_gain), Rough::of(choice.score)};
 }
 
 }  // namespace
-
-PathKey extend_key(PathKey key, Index index, double value) {
-  return Random::mix(Random::mix(key + index + 1) + std::bit_cast<std::uint64_t>(value));
-}
 
 void count_pivots(const lp::PivotCounts& pivots, NodeRecord& node) {
   node.iterations += pivots.iterations;
@@ -40,14 +33,10 @@ LpStatus stored_status(lp::Status status) {
 
 NodeRecorder::NodeRecorder(const mip::Problem& problem, const mip::Relaxation& relaxation,
                            const mip::Frontier& frontier)
-    : relaxation_(relaxation), frontier_(frontier), encoder_(problem) {
-  // A domain makes an inequality of each finite side, and then one of the objective.
-  for (Index row = 0; row < problem.row_count(); ++row) {
-    if (is_finite(problem.row_upper[row])) row_of_inequality_.push_back(row);
-    if (is_finite(problem.row_lower[row])) row_of_inequality_.push_back(row);
-  }
-  row_of_inequality_.push_back(by_objective);
-}
+    : relaxation_(relaxation),
+      frontier_(frontier),
+      chains_(problem, relaxation.domain),
+      encoder_(problem) {}
 
 void NodeRecorder::start_block() {
   out_.clear();
@@ -75,7 +64,9 @@ void NodeRecorder::on_enter(const mip::Child& child, bool is_queued) {
   counted_pivots_ = depth_ > 0 ? relaxation_.lp.pivots() : lp::PivotCounts();
   status_ = lp::Status::optimal;
   is_whole_ = false;
+  proved_ = {};
   deductions_.clear();
+  chains_.begin_node();
 }
 
 // Most parents are from the same round, and so spare the writer a search by key.
@@ -134,6 +125,7 @@ void NodeRecorder::on_choice(std::span<const Choice> all, const Choice& best) {
   node_.record.strong_branching_pivots += take_pivots().iterations;
   next_cause_ = by_strong_branching;
   if (best.deduction) return;
+  proved_ = {best.down_bound, best.up_bound};
 
   ranking_.clear();
   for (const Choice& choice : all) {
@@ -163,8 +155,12 @@ void NodeRecorder::on_leave(double bound, const mip::Incumbent& incumbent) {
   node_.key = key_after(depth_ > 0 ? at_depth_[depth_ - 1].key : 0, first_step_);
   at_depth_[depth_] = {node_.key, forgotten_ + size_of(finished)};
   write_tightenings();
-  if (node_.record.outcome == Outcome::propagation) {
-    out_.record_with(DetailTag::failure, [&] { out_(cause_of(relaxation_.domain.failure())); });
+  if (node_.record.outcome == Outcome::propagation) write_failure();
+  node_.lessons = {chains_.lessons()};
+  const ChildBounds children{std::max(bound, proved_.down), std::max(bound, proved_.up)};
+  if (node_.record.outcome == Outcome::branched &&
+      std::max(children.down, children.up) > node_.record.objective) {
+    node_.child_bounds = children;
   }
   if (std::exchange(written_cutoff_, incumbent.cutoff()) != incumbent.cutoff()) {
     out_.record_with(DetailTag::cutoff, [&] { out_(written_cutoff_); });
@@ -187,11 +183,10 @@ Outcome NodeRecorder::outcome(double bound, double cutoff) const {
   return bound > cutoff ? Outcome::cutoff : Outcome::gap;
 }
 
-Index NodeRecorder::cause_of(mip::Reason reason) const {
-  if (reason.kind == mip::Reason::Kind::conflict) return by_conflict;
-  if (reason.kind != mip::Reason::Kind::inequality) return by_other;
-  return reason.index < size_of(row_of_inequality_) ? row_of_inequality_[reason.index]
-                                                    : Index{by_lp_proof};
+void NodeRecorder::write_failure() {
+  const Index cause = chains_.cause_of(relaxation_.domain.failure());
+  out_.record_with(DetailTag::failure, [&] { out_(cause); });
+  out_.record_with(DetailTag::chain, [&] { out_(chains_.explain_failure()); });
 }
 
 void NodeRecorder::write_tightenings() {
@@ -206,7 +201,7 @@ void NodeRecorder::write_tightenings() {
     auto deduction = deductions_.begin();
     for (; position < size_of(trail); ++position) {
       const mip::TrailEntry& entry = trail[position];
-      Index cause = cause_of(entry.reason);
+      Index cause = chains_.cause_of(entry.reason);
       while (deduction != deductions_.end() && deduction->position < position) ++deduction;
       // Besides the deductions, only orbital fixing assumes bounds.
       if (entry.reason.kind == mip::Reason::Kind::assumed) {

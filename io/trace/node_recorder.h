@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "io/trace/details.h"
+#include "io/trace/chain_recorder.h"
 #include "mip/tree/tracer.h"
 
 namespace billhook::io::trace {
@@ -11,7 +11,6 @@ namespace billhook::io::trace {
 // A hash of the decisions that lead to a node. By it a node from a queue finds its parent, so that
 // no open node has to carry a number.
 using PathKey = std::uint64_t;
-PathKey extend_key(PathKey key, Index index, double value);
 
 void count_pivots(const lp::PivotCounts& pivots, NodeRecord& node);
 
@@ -27,6 +26,8 @@ class NodeRecorder final : public mip::NodeTracer {
     int children_to_come = 0;
     // The rows that its LP had beyond the root's, if they differ from the last LP's.
     std::optional<std::vector<const mip::AddedRow*>> added_rows;
+    std::optional<ChildBounds> child_bounds;
+    Lessons lessons;
   };
 
   NodeRecorder(const mip::Problem& problem, const mip::Relaxation& relaxation,
@@ -62,13 +63,13 @@ class NodeRecorder final : public mip::NodeTracer {
   void link_to_parent();
   [[nodiscard]] PathKey key_after(PathKey key, std::size_t first_step) const;
   lp::PivotCounts take_pivots();
-  [[nodiscard]] Index cause_of(mip::Reason reason) const;
+  void write_failure();
   void write_tightenings();
   [[nodiscard]] Outcome outcome(double bound, double cutoff) const;
 
   const mip::Relaxation& relaxation_;
   const mip::Frontier& frontier_;
-  std::vector<Index> row_of_inequality_;
+  ChainRecorder chains_;
   ByteWriter out_;
   LpEncoder encoder_;
   double written_cutoff_ = infinity;
@@ -87,6 +88,7 @@ class NodeRecorder final : public mip::NodeTracer {
   lp::PivotCounts counted_pivots_;
   lp::Status status_ = lp::Status::optimal;
   bool is_whole_ = false;
+  ChildBounds proved_;
   Cause next_cause_ = by_reduced_cost;
   std::vector<Deduction> deductions_;
 };

@@ -66,4 +66,31 @@ mip::Problem StoredProblem::problem() const {
   return result;
 }
 
+LogicRecord LogicRecord::of(const mip::LogicalConstraints& logical) {
+  LogicRecord record;
+  for (const mip::SpecialOrderedSet& set : logical.sets) {
+    Set& stored = record.sets.emplace_back(Set{set.type});
+    for (const auto& [column, weight] : set.members) {
+      stored.columns.push_back(column);
+      stored.weights.push_back(weight);
+    }
+  }
+  for (const auto& indicator : logical.indicators) record.indicators.push_back({indicator});
+  for (const auto& column : logical.semi_continuous) record.semi_continuous.push_back({column});
+  return record;
+}
+
+void LogicRecord::add_to(mip::Problem& problem) const {
+  mip::LogicalConstraints& logical = problem.logical;
+  for (const Set& stored : sets) {
+    require(stored.columns.size() == stored.weights.size(), "a set's weights do not fit it");
+    logical.sets.push_back({stored.type});
+    for (Index place = 0; place < size_of(stored.columns); ++place)
+      logical.sets.back().members.push_back({stored.columns[place], stored.weights[place]});
+  }
+  logical.indicators.assign(indicators.begin(), indicators.end());
+  logical.semi_continuous.assign(semi_continuous.begin(), semi_continuous.end());
+  require(problem.is_well_formed_mip(), "a logical constraint does not fit the model");
+}
+
 }  // namespace billhook::io::trace

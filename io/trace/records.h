@@ -14,6 +14,8 @@ namespace billhook::io::trace {
 
 using NodeId = std::int64_t;
 inline constexpr NodeId no_node = -1;
+// A hash that stands for a learned conflict, or for the proof of an LP.
+using LessonKey = std::int64_t;
 
 enum class Tag : Index {
   model = 1,
@@ -26,6 +28,11 @@ enum class Tag : Index {
   end = 8,
   added_names = 9,
   start_basis = 10,
+  logic = 11,
+  solution = 12,
+  child_bounds = 13,
+  lessons = 14,
+  estimate = 15,
 };
 
 enum class LpStatus : std::uint8_t { optimal, infeasible, cutoff, unsolved };
@@ -109,6 +116,36 @@ struct ModelRecord {
   static void fields(auto& visit, auto& self) {
     visit(self.name, self.objective_name, self.is_maximized, self.column_names, self.row_names,
           self.problem, self.settings);
+  }
+};
+
+// The model's logical constraints, if it has any.
+struct LogicRecord {
+  static constexpr Tag tag = Tag::logic;
+  struct Set {
+    int type = 1;
+    std::vector<Index> columns;
+    std::vector<double> weights;
+
+    static void fields(auto& visit, auto& self) { visit(self.type, self.columns, self.weights); }
+  };
+  struct Indicator : mip::Indicator {
+    static void fields(auto& visit, auto& self) {
+      visit(self.row, self.column, self.trigger, self.lower, self.upper);
+    }
+  };
+  struct SemiContinuous : mip::SemiContinuous {
+    static void fields(auto& visit, auto& self) { visit(self.column, self.lower, self.upper); }
+  };
+  std::vector<Set> sets;
+  std::vector<Indicator> indicators;
+  std::vector<SemiContinuous> semi_continuous;
+
+  static LogicRecord of(const mip::LogicalConstraints& logical);
+  // Throws Damage.
+  void add_to(mip::Problem& problem) const;
+  static void fields(auto& visit, auto& self) {
+    visit(self.sets, self.indicators, self.semi_continuous);
   }
 };
 
@@ -238,6 +275,23 @@ struct NodeRecord {
   }
 };
 
+// Follows a node whose children are known to be worse than its objective, by strong branching.
+struct ChildBounds {
+  static constexpr Tag tag = Tag::child_bounds;
+  double down = -infinity;
+  double up = -infinity;
+
+  static void fields(auto& visit, auto& self) { visit(self.down, self.up); }
+};
+
+// Follows a node at which something was learned.
+struct Lessons {
+  static constexpr Tag tag = Tag::lessons;
+  std::vector<LessonKey> keys;
+
+  static void fields(auto& visit, auto& self) { visit(self.keys); }
+};
+
 struct ProgressRecord {
   static constexpr Tag tag = Tag::progress;
   double seconds = 0.0;
@@ -253,6 +307,27 @@ struct ProgressRecord {
     visit(self.seconds, self.nodes, self.open_nodes, self.iterations, self.objective, self.bound,
           self.source);
   }
+};
+
+// Follows the progress record of a new incumbent. It lists the model's columns whose values differ
+// from the last solution's, or at first from zero.
+struct SolutionRecord {
+  static constexpr Tag tag = Tag::solution;
+  // As in a StoredLine.
+  std::vector<Index> steps;
+  std::vector<double> values;
+
+  static void fields(auto& visit, auto& self) { visit(self.steps, self.values); }
+};
+
+// Follows a progress record, once there is an estimate: the seconds that the solve had left.
+struct EstimateRecord {
+  static constexpr Tag tag = Tag::estimate;
+  Rough low;
+  Rough likely;
+  Rough high;
+
+  static void fields(auto& visit, auto& self) { visit(self.low, self.likely, self.high); }
 };
 
 // A trace without one was cut short.

@@ -52,7 +52,10 @@ class Trace::Builder {
       case Tag::model:
         return take(body.read<ModelRecord>());
       case Tag::added_names:
+        trace_.was_reformulated = true;
         return body(trace_.added_names);
+      case Tag::logic:
+        return body.read<LogicRecord>().add_to(trace_.model.problem);
       case Tag::start_basis:
         return take(body.read<StartBasis>());
       case Tag::run:
@@ -65,8 +68,17 @@ class Trace::Builder {
         return take(body.read<CutList>());
       case Tag::node:
         return take(body.read<NodeRecord>());
+      case Tag::child_bounds:
+        return body(trace_.nodes[last_node()].child_bounds);
+      case Tag::lessons:
+        return take(body.read<Lessons>());
       case Tag::progress:
+        trace_.seconds_left.reset();
         return trace_.progress.push_back(body.read<ProgressRecord>());
+      case Tag::estimate:
+        return take(body.read<EstimateRecord>());
+      case Tag::solution:
+        return take(body.read<SolutionRecord>());
       case Tag::end:
         trace_.status = body.read<EndRecord>().status;
     }
@@ -77,6 +89,10 @@ class Trace::Builder {
     return trace_.runs.back();
   }
   [[nodiscard]] Index run_number() const { return size_of(trace_.runs) - 1; }
+  [[nodiscard]] NodeId last_node() const {
+    require(run_has_nodes_, "a record belongs to no node");
+    return trace_.node_count() - 1;
+  }
 
   void take(ModelRecord record) {
     mip::Model& named = trace_.model;
@@ -166,6 +182,29 @@ class Trace::Builder {
     run_has_nodes_ = true;
   }
 
+  void take(const Lessons& record) {
+    for (const LessonKey key : record.keys) run().lessons.emplace_back(key, last_node());
+  }
+
+  void take(const EstimateRecord& record) {
+    trace_.seconds_left = {record.low.value, record.likely.value, record.high.value};
+  }
+
+  void take(const SolutionRecord& record) {
+    require(!trace_.progress.empty() && record.steps.size() == record.values.size(),
+            "a solution is incomplete");
+    Solution& solution = trace_.solutions.emplace_back(Solution{size_of(trace_.progress) - 1});
+    Index column = no_index;
+    for (Index place = 0; place < size_of(record.steps); ++place) {
+      const Index step = record.steps[place];
+      require(step > 0 && step < trace_.model.problem.column_count() - column,
+              "a column is unknown");
+      require(is_finite(record.values[place]), "a solution's value is infinite");
+      column += step;
+      solution.changes.push_back({column, record.values[place]});
+    }
+  }
+
   void check(const NodeRecord& node) {
     const std::int64_t columns = run().problem.column_count();
     require(is_below(node.parent_distance, trace_.node_count() + 1), "a node's parent is unknown");
@@ -192,6 +231,7 @@ Trace::Trace(std::string bytes, std::string name)
     : bytes_(std::make_shared<const std::string>(std::move(bytes))),
       name_(std::move(name)),
       blocks_(split_blocks(*bytes_, name_)) {
+  version = version_of(*bytes_);
   Builder builder(*this);
   for (Index number = 0; number < size_of(blocks_); ++number) {
     try {
@@ -223,20 +263,36 @@ std::vector<Index> Trace::cuts_of(const Node& node) const {
   return all;
 }
 
-NodeDetails Trace::details(NodeId id) const {
-  const Node& wanted = node(id);
-  const mip::Problem& problem = runs[wanted.run].problem;
-  const Block& block = blocks_[wanted.block];
+std::vector<double> Trace::values_of(Index solution) const {
+  std::vector<double> values(model.problem.column_count(), 0.0);
+  for (const Solution& earlier : std::span(solutions).first(solution + 1)) {
+    for (const auto& [column, value] : earlier.changes) values[column] = value;
+  }
+  return values;
+}
+
+NodeDetails Trace::details(NodeId id) const { return DetailsReader(*this).read(id); }
+
+const NodeDetails& DetailsReader::read(NodeId id) {
+  const Node& wanted = trace_.node(id);
+  const Run& run = trace_.runs[wanted.run];
+  const Index rows = run.problem.row_count();
+  const Block& block = trace_.blocks_[wanted.block];
+  OpenBlock& open = by_worker_[wanted.worker];
   try {
-    NodeDetails details =
-        decode_details(block.content(), wanted.place, problem, problem.row_count() + size_of(cuts));
-    require(wanted.lp_count <= 0 || size_of(details.lp.status) == problem.column_count() +
-                                                                      problem.row_count() +
-                                                                      size_of(cuts_of(wanted)),
+    if (std::exchange(open.block, wanted.block) != wanted.block || !open.decoder ||
+        open.decoder->has_passed(wanted.place)) {
+      open.decoder.emplace(block.content(), run.problem, rows + size_of(trace_.cuts));
+    }
+    const NodeDetails& details = open.decoder->decode(wanted.place);
+    const Index cuts = size_of(run.root_cuts) + size_of(trace_.cut_lists_[wanted.cut_list]);
+    require(wanted.lp_count <= 0 ||
+                size_of(details.lp.status) == run.problem.column_count() + rows + cuts,
             "a basis does not fit its LP");
     return details;
   } catch (const Damage& damage) {
-    report_damage(name_, block.offset, damage.what());
+    open.decoder.reset();
+    report_damage(trace_.name_, block.offset, damage.what());
   }
 }
 

@@ -57,6 +57,7 @@ TraceWriter::TraceWriter(const mip::Model& model, const mip::Options& options, S
   outline_.record(ModelRecord{
       model.name, model.objective_name, model.sense() == mip::Sense::maximize, model.column_names,
       model.row_names, StoredProblem::of(model.problem), changed_settings(options)});
+  if (!model.problem.logical.empty()) outline_.record(LogicRecord::of(model.problem.logical));
   flush();
 }
 
@@ -157,6 +158,8 @@ void TraceWriter::write_node(NodeRecorder::Finished& node) {
   }
   if (node.children_to_come > 0) parents_[node.key] = {node_count_, node.children_to_come};
   outline_.record(node.record);
+  if (node.child_bounds) outline_.record(*node.child_bounds);
+  if (!node.lessons.keys.empty()) outline_.record(node.lessons);
   ++node_count_;
 }
 
@@ -170,6 +173,24 @@ void TraceWriter::on_incumbent(const mip::Progress& progress, std::string_view s
   last_progress_ = {clock_.seconds(),   progress.nodes, progress.open_nodes, progress.iterations,
                     progress.objective, progress.bound, std::string(source)};
   outline_.record(last_progress_);
+  if (!progress.remaining) return;
+  const mip::RemainingEffort left = progress.remaining->times(last_progress_.seconds);
+  outline_.record(
+      EstimateRecord{Rough::of(left.low), Rough::of(left.likely), Rough::of(left.high)});
+}
+
+void TraceWriter::on_solution(std::span<const double> values) {
+  const Index columns = model_.problem.column_count();
+  std::vector<double>& known = solution_ ? *solution_ : solution_.emplace(columns, 0.0);
+  SolutionRecord record;
+  for (Index column = 0, previous = no_index; column < columns; ++column) {
+    if (std::exchange(known[column], values[column]) == values[column]) continue;
+    record.steps.push_back(column - std::exchange(previous, column));
+    record.values.push_back(values[column]);
+  }
+  outline_.record(record);
+  // The next step may be long, and a kill must not lose a solution that the log has shown.
+  flush();
 }
 
 void TraceWriter::finish(const mip::Result& result) {
@@ -183,9 +204,10 @@ void TraceWriter::write_end(const mip::Result& result) {
   if (node_count_ == 0 && run_ && (root_.node.lp_count > 0 || result.nodes > 0)) {
     write_lone_root(result);
   }
-  on_incumbent(
-      {result.nodes, result.open_nodes, result.pivots.iterations, result.objective, result.bound},
-      "");
+  on_incumbent({result.nodes, result.open_nodes, result.pivots.iterations, result.objective,
+                result.bound, result.remaining},
+               "");
+  if (result.has_solution() && solution_ != result.values) on_solution(result.values);
   outline_.record(EndRecord{std::string(status_name(result.status))});
   flush();
 }

@@ -35,6 +35,7 @@ class TraceWriter final : public mip::Tracer {
   void on_merge() override;
   void on_progress(const mip::Progress& progress) override;
   void on_incumbent(const mip::Progress& progress, std::string_view source) override;
+  void on_solution(std::span<const double> values) override;
 
  private:
   struct Parent {
@@ -60,6 +61,8 @@ class TraceWriter final : public mip::Tracer {
   double flushed_at_ = 0.0;
   NodeId flushed_nodes_ = 0;
   ProgressRecord last_progress_;
+  // The last that was written.
+  std::optional<std::vector<double>> solution_;
   NodeId node_count_ = 0;
   Index cut_count_ = 0;
 

@@ -151,7 +151,8 @@ std::span<const Bound> ConflictAnalyzer::resolve(const Domain& domain, Index dec
     pending_.pop_back();
     const Bound bound = domain.trail()[position].bound;
     // A continuous bound has no negation, so it is worth replacing wherever it stands.
-    const bool has_rival = !pending_.empty() && pending_.front() >= decision_position;
+    const bool has_rival = decision_position == no_index ||
+                           (!pending_.empty() && pending_.front() >= decision_position);
     const bool replace = has_rival || !domain.is_integer(bound.signed_column.column());
     if (replace && require_reason(domain, position)) continue;
     const bool is_implied = std::any_of(conflict_.begin(), conflict_.end(), [&](Bound later) {

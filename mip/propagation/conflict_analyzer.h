@@ -17,7 +17,7 @@ class ConflictAnalyzer {
  public:
   // The last decision stands at `decision_position` on the trail. Each gives the conflict with its
   // latest bounds first, or nothing when it would be longer than `longest` or cannot be shown.
-  // The domain must be infeasible.
+  // The domain must be infeasible. With a position of no_index, only assumed bounds are left.
   std::span<const Bound> explain_failure(const Domain& domain, Index decision_position,
                                          Index longest);
   // The domain's bounds contradict entries·x <= upper.
