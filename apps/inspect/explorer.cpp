@@ -6,6 +6,8 @@
 #include <charconv>
 
 #include "apps/inspect/comparison.h"
+#include "apps/inspect/incumbents.h"
+#include "apps/inspect/lookup.h"
 #include "apps/inspect/node_report.h"
 #include "apps/inspect/replay.h"
 #include "apps/inspect/search_summary.h"
@@ -40,63 +42,102 @@ Report replay_of(const Trace& trace, NodeId id, const mip::Options& options, boo
   return replay_report(trace, lp, Replay(lp, options, wants_tableaux));
 }
 
+std::int64_t parse_number_of(std::string_view noun, std::string_view text) {
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) {
+    throw std::invalid_argument(fmt::format("{} is not the number of {}", io::quote(text), noun));
+  }
+  return value;
+}
+
 }  // namespace
 
-NodeId parse_node_id(std::string_view text) {
-  NodeId id = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), id);
-  if (error != std::errc() || end != text.data() + text.size()) {
-    throw std::invalid_argument(io::quote(text) + " is not the number of a node");
-  }
-  return id;
+NodeId parse_node_id(std::string_view text) { return parse_number_of("a node", text); }
+
+std::int64_t parse_incumbent_number(std::string_view text) {
+  return parse_number_of("an incumbent", text);
 }
 
 std::span<const Explorer::Verb> Explorer::verbs() {
   using Text = std::string_view;
-  static constexpr auto all = std::to_array<Verb>({
-      {"node", "n", "N", "Go to node N; the number alone does too",
-       [](Explorer& self, Text id) { return self.go_to(parse_node_id(id)); }},
-      {"parent", "p", "", "Go to the parent",
-       [](Explorer& self, Text) { return self.go_to(self.node().parent, "a root has no parent"); }},
-      {"child", "c", "[down|up]", "Go to that child, or to the one that was solved first",
-       [](Explorer& self, Text side) {
-         return self.go_to(self.child(side), "the search entered no such child");
-       }},
-      {"sibling", "s", "", "Go to the parent's other child",
-       [](Explorer& self, Text) {
-         return self.go_to(self.sibling(), "the search entered no sibling");
-       }},
-      {"root", "r", "", "Go to the root",
-       [](Explorer& self, Text) {
-         return self.go_to(path_to(self.trace_, self.current_).front());
-       }},
-      {"show", "", "[all]", "Show the node in full",
-       [](Explorer& self, Text extent) { return self.show(extent); }},
-      {"pivots", "", "", "Solve its LP again, pivot by pivot",
-       [](Explorer& self, Text) {
-         return replay_of(self.trace_, self.current_, self.options_, false);
-       }},
-      {"tableau", "", "", "The same, with each tableau",
-       [](Explorer& self, Text) {
-         return replay_of(self.trace_, self.current_, self.options_, true);
-       }},
-      {"compare", "", "N [M]", "Compare this node with N, or N with M",
-       [](Explorer& self, Text operands) { return self.compare(operands); }},
-      {"find", "f", "[variable|outcome] NAME", "List the nodes that branched on it, or ended so",
-       [](Explorer& self, Text what) { return self.find(what); }},
-      {"write-model", "", "FILE", "Write the node's LP",
-       [](Explorer& self, Text path) { return self.write(path, false); }},
-      {"write-basis", "", "FILE", "Write its basis",
-       [](Explorer& self, Text path) { return self.write(path, true); }},
-      {"summary", "", "", "Sum up the search",
-       [](Explorer& self, Text) { return summary_report(self.trace_, self.row_limit_); }},
-      {"help", "?", "", "List the commands", [](Explorer&, Text) { return help(); }},
-      {"quit", "q", "", "Leave; so does the end of the input",
-       [](Explorer& self, Text) {
-         self.has_quit_ = true;
-         return Report();
-       }},
-  });
+  static constexpr auto
+      all =
+          std::to_array<Verb>(
+              {
+                  {"node", "n", "N", "Go to node N; the number alone does too",
+                   [](Explorer& self, Text id) { return self.go_to(parse_node_id(id)); }},
+                  {"parent", "p", "", "Go to the parent",
+                   [](Explorer& self, Text) {
+                     return self.go_to(self.node().parent, "a root has no parent");
+                   }},
+                  {"child", "c", "[down|up]",
+                   "Go to that child, or to the one that was solved first",
+                   [](Explorer& self, Text side) {
+                     return self.go_to(self.child(side), "the search entered no such child");
+                   }},
+                  {"sibling", "s", "", "Go to the parent's other child",
+                   [](Explorer& self, Text) {
+                     return self.go_to(self.sibling(), "the search entered no sibling");
+                   }},
+                  {"root", "r", "", "Go to the root",
+                   [](Explorer& self, Text) {
+                     return self.go_to(path_to(self.trace_, self.current_).front());
+                   }},
+                  {"show", "", "[all]", "Show the node in full",
+                   [](Explorer& self, Text extent) { return self.show(extent); }},
+                  {"pivots", "", "", "Solve its LP again, pivot by pivot",
+                   [](Explorer& self, Text) {
+                     return replay_of(self.trace_, self.current_, self.options_, false);
+                   }},
+                  {"tableau", "", "", "The same, with each tableau",
+                   [](Explorer& self, Text) {
+                     return replay_of(self.trace_, self.current_, self.options_, true);
+                   }},
+                  {"compare", "", "N [M]", "Compare this node with N, or N with M",
+                   [](Explorer& self, Text operands) { return self.compare(operands); }},
+                  {"find", "f", "[variable|outcome] NAME",
+                   "Look up a column, row, cut, family or outcome",
+                   [](Explorer& self, Text what) { return self.find(what); }},
+                  {"open", "", "", "List the nodes that were open once this one was solved",
+                   [](Explorer& self, Text) {
+                     return Report{open_section(self.trace_, self.families_,
+                                                open_children(self.trace_, self.current_),
+                                                self.row_limit_)};
+                   }},
+                  {"bound", "", "NAME <=|>=|= VALUE", "Change a column's bound, for solve",
+                   [](Explorer& self, Text text) {
+                     return self.change(Change::Kind::bound, text);
+                   }},
+                  {"row", "", "NAME <=|>=|= VALUE", "Change a row's side, or add a row, for solve",
+                   [](Explorer& self, Text text) { return self.change(Change::Kind::row, text); }},
+                  {"option", "", "NAME=VALUE", "Change an option, for solve",
+                   [](Explorer& self, Text text) {
+                     return self.change(Change::Kind::option, text);
+                   }},
+                  {"solve", "", "", "Solve on from this node, with those changes",
+                   [](Explorer& self, Text) { return self.solve(); }},
+                  {"reset", "", "", "Forget the changes",
+                   [](Explorer& self, Text) {
+                     self.changes_.clear();
+                     return Report();
+                   }},
+                  {"write-solution", "", "last|N FILE", "Write that incumbent",
+                   [](Explorer& self, Text operands) { return self.write_solution(operands); }},
+                  {"write-model", "", "FILE", "Write the node's LP",
+                   [](Explorer& self, Text path) { return self.write(path, false); }},
+                  {"write-basis", "", "FILE", "Write its basis",
+                   [](Explorer& self, Text path) { return self.write(path, true); }},
+                  {"summary", "", "", "Sum up the search",
+                   [](Explorer& self,
+                      Text) { return summary_report(Survey(self.trace_), self.row_limit_); }},
+                  {"help", "?", "", "List the commands", [](Explorer&, Text) { return help(); }},
+                  {"quit", "q", "", "Leave; so does the end of the input",
+                   [](Explorer& self, Text) {
+                     self.has_quit_ = true;
+                     return Report();
+                   }},
+              });
   return all;
 }
 
@@ -155,7 +196,7 @@ Report Explorer::show(std::string_view extent) const {
   if (!extent.empty() && extent != "all")
     throw std::invalid_argument("show takes 'all' or nothing");
   const NodeLp lp(trace_, current_);
-  return node_report(trace_, current_, lp, lp.evaluate(),
+  return node_report(trace_, families_, current_, lp, lp.evaluate(),
                      extent.empty() ? row_limit_ : no_row_limit);
 }
 
@@ -167,36 +208,10 @@ Report Explorer::compare(std::string_view operands) const {
 
 Report Explorer::find(std::string_view what) const {
   const auto [kind, name] = split_off_word(what);
-  if (kind == "variable" && !name.empty()) return find_variable(name);
   if (kind == "outcome" && !name.empty()) return find_outcome(name);
-  return is_outcome_name(what) ? find_outcome(what) : find_variable(what);
-}
-
-Report Explorer::find_variable(std::string_view name) const {
-  std::vector<std::string> names = trace_.model.column_names;
-  names.insert(names.end(), trace_.added_names.columns.begin(), trace_.added_names.columns.end());
-  const auto column = std::find(names.begin(), names.end(), name) - names.begin();
-  if (column == size_of(names)) {
-    throw std::invalid_argument("the model has no column " + io::quote(name));
-  }
-  const std::vector<NodeId> ids = nodes_where(trace_, [&](const Node& one) {
-    return one.outcome == Outcome::branched &&
-           trace_.runs[one.run].columns[one.branch_column] == column;
-  });
-  Section section =
-      node_table(trace_, fmt::format("{} branched on {}", count_of(size_of(ids), "node"), name),
-                 ids, row_limit_);
-  if (trace_.runs.empty()) return {section};
-  const io::trace::Run& run = trace_.runs.back();
-  if (std::find(run.columns.begin(), run.columns.end(), column) == run.columns.end()) {
-    section.sentences.emplace_back("Presolve removed it.");
-  }
-  for (const io::trace::Merge& merge : run.merges) {
-    if (merge.kept == column || merge.dropped == column) {
-      section.sentences.push_back(merge_text(trace_, merge) + ".");
-    }
-  }
-  return {section};
+  if (is_outcome_name(what)) return find_outcome(what);
+  const Lookup lookup(trace_, families_, kind == "variable" && !name.empty() ? name : what);
+  return lookup_report(trace_, lookup, row_limit_);
 }
 
 Report Explorer::find_outcome(std::string_view name) const {
@@ -212,9 +227,41 @@ Report Explorer::find_outcome(std::string_view name) const {
                      ids, row_limit_)};
 }
 
-Report Explorer::write(std::string_view path, bool is_basis) const {
-  const io::OutputFile file{std::string(path)};
+Subproblem Explorer::subproblem() const {
+  Subproblem below(trace_, families_, current_, options_);
+  for (const Change& one : changes_) below.apply(one);
+  return below;
+}
+
+Report Explorer::change(Change::Kind kind, std::string_view text) {
+  Change next{kind, std::string(text)};
+  Subproblem below = subproblem();
+  below.apply(next);
+  changes_.push_back(std::move(next));
+  return {{below.description().sentences.back()}};
+}
+
+Report Explorer::solve() const {
+  const Subproblem below = subproblem();
+  return {below.verdict(solver_(below))};
+}
+
+io::OutputFile Explorer::open_file(std::string_view path) const {
+  io::OutputFile file{std::string(path)};
   if (file.replaces(trace_.name())) throw std::invalid_argument("that would overwrite the trace");
+  return file;
+}
+
+Report Explorer::write_solution(std::string_view operands) const {
+  const auto [which, path] = split_off_word(operands);
+  if (path.empty()) throw std::invalid_argument("write-solution takes last|N FILE");
+  const auto wanted = which == "last" ? std::nullopt : std::optional(parse_incumbent_number(which));
+  open_file(path).write(format_incumbent(trace_, wanted));
+  return {{fmt::format("Wrote {}", path)}};
+}
+
+Report Explorer::write(std::string_view path, bool is_basis) const {
+  const io::OutputFile file = open_file(path);
   const NodeLp lp(trace_, current_);
   io::Remarks remarks;
   is_basis ? lp.write_basis(file) : lp.write_model(file, remarks);

@@ -3,20 +3,25 @@
 #include <span>
 #include <stdexcept>
 
-#include "apps/inspect/node_lp.h"
-#include "apps/inspect/report.h"
-#include "mip/model/options.h"
+#include "apps/inspect/subproblem.h"
 
 namespace billhook::inspect {
 
-// Throws std::invalid_argument.
+// These throw std::invalid_argument.
 NodeId parse_node_id(std::string_view text);
+std::int64_t parse_incumbent_number(std::string_view text);
 
 // The interactive mode, without its terminal: a current node, and commands that give reports.
 class Explorer {
  public:
-  Explorer(const Trace& trace, NodeId start, const mip::Options& options, std::size_t row_limit)
-      : trace_(trace), options_(options), row_limit_(row_limit), current_(start) {}
+  Explorer(const Trace& trace, NodeId start, const mip::Options& options, std::size_t row_limit,
+           SubproblemSolver solver)
+      : trace_(trace),
+        families_(trace),
+        options_(options),
+        solver_(std::move(solver)),
+        row_limit_(row_limit),
+        current_(start) {}
 
   // Throws std::invalid_argument or io::FileError, and then stays where it was.
   Report execute(std::string_view line);
@@ -42,13 +47,20 @@ class Explorer {
   [[nodiscard]] Report show(std::string_view extent) const;
   [[nodiscard]] Report compare(std::string_view operands) const;
   [[nodiscard]] Report find(std::string_view what) const;
-  [[nodiscard]] Report find_variable(std::string_view name) const;
   [[nodiscard]] Report find_outcome(std::string_view name) const;
   [[nodiscard]] Report write(std::string_view path, bool is_basis) const;
+  [[nodiscard]] Report write_solution(std::string_view operands) const;
+  [[nodiscard]] io::OutputFile open_file(std::string_view path) const;
+  [[nodiscard]] Subproblem subproblem() const;
+  Report change(Change::Kind kind, std::string_view text);
+  [[nodiscard]] Report solve() const;
   [[nodiscard]] const Node& node() const { return trace_.node(current_); }
 
   const Trace& trace_;
+  const TraceFamilies families_;
   const mip::Options& options_;
+  SubproblemSolver solver_;
+  std::vector<Change> changes_;
   std::size_t row_limit_;
   NodeId current_;
   bool has_quit_ = false;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "apps/inspect/search_summary.h"
+#include "apps/inspect/trace_families.h"
 #include "lp/simplex/solver.h"
 
 namespace billhook::inspect {
@@ -100,7 +100,10 @@ std::optional<GapAccount> account_for_gap(const Trace& trace) {
                              : trace.runs.front().steps.front().objective;
   const double noise = least_relative_gap * std::max(1.0, std::abs(account.end));
   if (!(account.end - account.start > noise)) return std::nullopt;
-  if (relaxation) account.loose_rows = find_loose_rows(problem, *relaxation);
+  if (relaxation) {
+    account.loose_rows = find_loose_rows(problem, *relaxation);
+    account.dual_weights = dual_weights(problem, *relaxation);
+  }
 
   const char* const preparation =
       trace.added_names.rows.empty() ? "presolve" : "logical constraints and presolve";

@@ -33,6 +33,8 @@ struct GapAccount {
   std::vector<Share> shares;
   // The most used first.
   std::vector<LooseRow> loose_rows;
+  // Of the model's rows in its own relaxation, if that was solved.
+  std::vector<double> dual_weights;
 };
 
 // Nothing if there was no gap, or no bound.

@@ -9,8 +9,6 @@ namespace {
 
 using lp::BasisStatus;
 
-constexpr Index most_terms_shown = 4;
-
 bool is_at_either(double value, double lower, double upper) {
   return std::min(std::abs(value - lower), std::abs(value - upper)) <=
          zero_tolerance * std::max(1.0, std::abs(value));
@@ -20,30 +18,6 @@ void sort_by_size(std::vector<Index>& indices, const std::vector<double>& values
   std::stable_sort(indices.begin(), indices.end(), [&](Index left, Index right) {
     return std::abs(values[left]) > std::abs(values[right]);
   });
-}
-
-// "2 x - y <= 3", with the largest terms of a long row.
-std::string row_text(const NodeLp& lp, SparseLine line, Index row) {
-  std::vector<Entry> terms(line.begin(), line.end());
-  if (size_of(terms) > most_terms_shown) {
-    std::stable_sort(terms.begin(), terms.end(), [](const Entry& left, const Entry& right) {
-      return std::abs(left.value) > std::abs(right.value);
-    });
-    terms.resize(most_terms_shown - 1);
-  }
-  std::string text;
-  for (const auto& [column, value] : terms) {
-    if (!text.empty()) text += value < 0.0 ? " - " : " + ";
-    if (text.empty() && value < 0.0) text += '-';
-    if (const std::string size = number(std::abs(value)); size != "1") text += size + " ";
-    text += lp.model.column_names[column];
-  }
-  if (terms.size() < line.size()) text += fmt::format(" + ({} more)", line.size() - terms.size());
-  const double lower = lp.model.problem.row_lower[row];
-  const double upper = lp.model.problem.row_upper[row];
-  if (lower == upper) return text + " = " + number(upper);
-  if (!is_finite(upper)) return text + " >= " + number(lower);
-  return (is_finite(lower) ? number(lower) + " <= " : "") + text + " <= " + number(upper);
 }
 
 class LpReport {
@@ -70,12 +44,18 @@ class LpReport {
   }
 
   [[nodiscard]] Section tight_rows() const {
-    Section section{"Tight rows, as presolve left them", {}, {"Row", "Dual", "Reads"}, "lrl"};
-    section.list(tight(false), row_limit_, [&](Index row) {
-      return Cells{lp_.model.row_names[row], price(solution().duals[row]), reads(row)};
-    });
+    Section section = dual_table("Tight rows, as presolve left them", tight(false));
     if (section.rows.empty()) section.sentences.emplace_back("None.");
     return section;
+  }
+
+  [[nodiscard]] Section priced_rows() const {
+    std::vector<Index> rows;
+    for (Index row = 0; row < problem_.row_count(); ++row) {
+      if (std::abs(solution().duals[row]) >= zero_tolerance) rows.push_back(row);
+    }
+    sort_by_size(rows, solution().duals);
+    return dual_table("Rows with a dual", rows);
   }
 
   [[nodiscard]] Section active_cuts() const {
@@ -160,9 +140,20 @@ class LpReport {
  private:
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): only the proof is asked for without one.
   [[nodiscard]] const lp::Solution& solution() const { return *evaluation_.solution; }
-  [[nodiscard]] std::string reads(Index row) const { return row_text(lp_, rows_[row], row); }
+  [[nodiscard]] std::string reads(Index row) const {
+    return row_text(trace_, lp_.node.run, rows_[row], problem_.row_lower[row],
+                    problem_.row_upper[row]);
+  }
   [[nodiscard]] std::string price(double value) const {
     return clean_number(lp_.model.in_user_sense(value));
+  }
+
+  [[nodiscard]] Section dual_table(std::string title, const std::vector<Index>& rows) const {
+    Section section{std::move(title), {}, {"Row", "Dual", "Reads"}, "lrl"};
+    section.list(rows, row_limit_, [&](Index row) {
+      return Cells{lp_.model.row_names[row], price(solution().duals[row]), reads(row)};
+    });
+    return section;
   }
 
   // The largest dual first.
@@ -214,6 +205,12 @@ Section fractional_section(const NodeLp& lp, const Evaluation& evaluation, std::
   });
   if (section.rows.empty()) section.sentences.emplace_back("None.");
   return section;
+}
+
+Section proof_section(const Trace& trace, const NodeLp& lp, const Evaluation& evaluation,
+                      std::size_t row_limit) {
+  const LpReport parts(trace, lp, evaluation, row_limit);
+  return evaluation.solution ? parts.priced_rows() : parts.farkas_proof();
 }
 
 void add_lp_sections(const Trace& trace, const NodeLp& lp, const Evaluation& evaluation,

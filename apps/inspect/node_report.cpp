@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "apps/inspect/chain_report.h"
 #include "apps/inspect/lp_report.h"
+#include "apps/inspect/row_uses.h"
 
 namespace billhook::inspect {
 namespace {
@@ -60,19 +62,17 @@ class SearchReport {
                std::size_t row_limit)
       : trace_(trace), lp_(lp), node_(lp.node), evaluation_(evaluation), row_limit_(row_limit) {}
 
-  // However long it is, since a part of a path explains little.
   Section path(NodeId id) {
     Section section{"Path", {}, {"Node", "Decision", "Objective", "Change"}, "rlrr"};
-    double last = infinity;
-    for (const NodeId step : path_to(trace_, id)) {
+    section.list_last(path_to(trace_, id), row_limit_, "nodes", [&](NodeId step) {
       const Node& node = trace_.node(step);
-      if (node.parent != no_node) mention(node.signed_column / 2);
-      section.rows.push_back({std::to_string(step),
-                              node.parent == no_node ? "root" : decision_text(trace_, node),
-                              objective_text(trace_, objective_of(node)),
-                              change_text(trace_, objective_of(node) - last)});
-      last = objective_of(node);
-    }
+      const bool is_root = node.parent == no_node;
+      if (!is_root) mention(node.signed_column / 2);
+      const double last = is_root ? infinity : objective_of(trace_.node(node.parent));
+      return Cells{std::to_string(step), is_root ? "root" : decision_text(trace_, node),
+                   objective_text(trace_, objective_of(node)),
+                   change_text(trace_, objective_of(node) - last)};
+    });
     return section;
   }
 
@@ -159,6 +159,33 @@ class SearchReport {
   std::set<Index> mentioned_;
 };
 
+Section node_by_family(const Trace& trace, const TraceFamilies& families, NodeId id,
+                       const NodeLp& lp, const Evaluation& evaluation) {
+  const Index run = lp.node.run;
+  FamilyTally decisions(families.columns());
+  for (const NodeId step : path_to(trace, id)) {
+    const Node& node = trace.node(step);
+    if (node.parent != no_node) decisions.add(families.of_column(run, node.signed_column / 2));
+  }
+  FamilyTally tightened(families.columns());
+  for (const io::trace::Tightening& bound : lp.details.tightenings)
+    tightened.add(families.of_column(run, bound.signed_column / 2));
+  FamilyTally proof(families.rows());
+  for (const Entry& entry : evaluation.farkas_rows) proof.add(families.of_lp_row(lp, entry.index));
+  for_each_chain_row(trace, lp.node, lp.details,
+                     [&](io::trace::RowOrigin origin) { proof.add(families.of_origin(origin)); });
+
+  Section section{.title = "By family", .alignment = "ll"};
+  section.rows = {{"Decisions", decisions.counts_text()}, {"Tightened", tightened.counts_text()}};
+  if (proof.total() > 0.0) section.rows.push_back({"Closed by", proof.counts_text()});
+  if (!evaluation.solution) return section;
+  section.rows.push_back(
+      {"Fractional", fractional_by_family(families, lp, evaluation).counts_text()});
+  section.rows.push_back(
+      {"Dual weight", dual_weight_by_family(families, lp, evaluation).shares_text()});
+  return section;
+}
+
 }  // namespace
 
 Section node_heading(const Trace& trace, NodeId id) {
@@ -183,8 +210,8 @@ Section node_heading(const Trace& trace, NodeId id) {
   return section;
 }
 
-Report node_report(const Trace& trace, NodeId id, const NodeLp& lp, const Evaluation& evaluation,
-                   std::size_t row_limit) {
+Report node_report(const Trace& trace, const TraceFamilies& families, NodeId id, const NodeLp& lp,
+                   const Evaluation& evaluation, std::size_t row_limit) {
   Report report{node_heading(trace, id)};
   if (is_finite(lp.details.cutoff)) {
     report.front().rows.push_back({"Cutoff", objective_text(trace, lp.details.cutoff)});
@@ -195,6 +222,8 @@ Report node_report(const Trace& trace, NodeId id, const NodeLp& lp, const Evalua
                           ? "objective " + objective_text(trace, evaluation.objective)
                           : "no optimum"});
   }
+  report.push_back(node_by_family(trace, families, id, lp, evaluation));
+  add_chain_sections(trace, id, lp.details, row_limit, report);
   SearchReport search(trace, lp, evaluation, row_limit);
   if (lp.node.parent != no_node) report.push_back(search.path(id));
   report.push_back(search.tightenings());

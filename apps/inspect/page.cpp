@@ -6,6 +6,7 @@
 #include <set>
 
 #include "apps/inspect/node_report.h"
+#include "apps/inspect/page_rows.h"
 #include "apps/inspect/search_summary.h"
 #include "apps/inspect/trace_json.h"
 #include "viewer_files.h"
@@ -33,8 +34,9 @@ std::vector<NodeId> shallowest_first(const Trace& trace) {
   return ids;
 }
 
-// The roots, the costliest, the most degenerate, and the last that were integral.
-std::vector<NodeId> notable_nodes(const Trace& trace) {
+// The roots, the costliest, the most degenerate, the last that were integral, and those whose
+// children hold the bound.
+std::vector<NodeId> notable_nodes(const Trace& trace, const std::vector<OpenChild>& open) {
   std::vector<NodeId> ids;
   std::size_t integral = 0;
   for (NodeId id = trace.node_count() - 1; id >= 0; --id) {
@@ -46,6 +48,8 @@ std::vector<NodeId> notable_nodes(const Trace& trace) {
     const std::vector<NodeId> leaders = leading_nodes(trace, measure, notable_of_each_kind);
     ids.insert(ids.end(), leaders.begin(), leaders.end());
   }
+  for (const OpenChild& child : std::span(open).first(std::min(open.size(), usual_row_limit)))
+    ids.push_back(child.parent);
   return ids;
 }
 
@@ -63,13 +67,17 @@ void write_report(const Report& report, JsonWriter& json) {
 // The members are those of PageData in apps/viewer/tree.js.
 class PageData {
  public:
-  PageData(const Trace& trace, NodeId most_nodes)
-      : trace_(trace), wanted_(notable_nodes(trace)), is_shown_(trace.nodes.size()) {
-    const std::vector<NodeId> by_depth = shallowest_first(trace);
+  PageData(const Survey& survey, NodeId most_nodes)
+      : trace_(survey.trace),
+        families_(survey.families),
+        open_(open_children(trace_, {})),
+        wanted_(notable_nodes(trace_, open_)),
+        is_shown_(trace_.nodes.size()) {
+    const std::vector<NodeId> by_depth = shallowest_first(trace_);
     wanted_.insert(wanted_.end(), by_depth.begin(), by_depth.end());
     for (NodeId id : wanted_) {
       if (static_cast<NodeId>(shown_.size()) >= most_nodes) break;
-      for (; id != no_node && !is_shown_[id]; id = trace.nodes[id].parent) {
+      for (; id != no_node && !is_shown_[id]; id = trace_.nodes[id].parent) {
         is_shown_[id] = true;
         shown_.push_back(id);
       }
@@ -77,7 +85,7 @@ class PageData {
     std::sort(shown_.begin(), shown_.end());
   }
 
-  std::string text() && {
+  std::string text(const Report& summary) && {
     json_.object([&] {
       json_.key("model").value(trace_.model.name);
       json_.key("file").value(trace_.name());
@@ -86,8 +94,11 @@ class PageData {
       write_words();
       write_progress(trace_, json_);
       json_.key("summary");
-      write_report(summary_report(trace_, usual_row_limit), json_);
+      write_report(summary, json_);
       json_.key("nodes").object([&] { write_nodes(); });
+      json_.key("rows").object([&] { write_page_rows(trace_, families_, shown_, json_); });
+      write_families("columnFamilies", families_.columns());
+      write_families("rowFamilies", families_.rows());
       json_.key("reports").object([&] { write_full_reports(); });
     });
     return std::move(json_).text();
@@ -103,6 +114,23 @@ class PageData {
     });
   }
 
+  void write_families(std::string_view key, const std::vector<Family>& families) {
+    json_.key(key).objects(families, [&](const Family& family) {
+      json_.key("name").value(family.name);
+      json_.key("pattern").value(family.pattern);
+    });
+  }
+
+  // For each node, 2 if a child of it holds the bound, 1 if one is open, and otherwise 0.
+  void write_open() {
+    std::vector<std::uint8_t> marks(trace_.nodes.size(), 0);
+    for (const OpenChild& child : open_) {
+      if (marks[child.parent] == 0)
+        marks[child.parent] = is_same_bound(open_.front().bound, child.bound) ? 2 : 1;
+    }
+    json_.key("open").array(shown_, [&](NodeId id) { json_.value(marks[id]); });
+  }
+
   // An array for each member, which is smaller and quicker to parse than an object for each node.
   void write_nodes() {
     std::vector<NodeId> left_out(trace_.nodes.size());
@@ -111,12 +139,15 @@ class PageData {
       if (!is_shown_[id] && parent != no_node) left_out[parent] += left_out[id] + 1;
     }
     std::vector<std::string> names;
+    std::vector<Index> families;
     std::map<Index, Index> name_of_column;
     const auto name = [&](const Node& node, bool has_column, Index column) {
       if (!has_column) return no_index;
       const auto [known, is_new] =
           name_of_column.try_emplace(trace_.runs[node.run].columns[column], size_of(names));
-      if (is_new) names.push_back(column_name(trace_, node.run, column));
+      if (!is_new) return known->second;
+      names.push_back(column_name(trace_, node.run, column));
+      families.push_back(families_.of_column(node.run, column));
       return known->second;
     };
     const auto member = [&](std::string_view key, const auto& get) {
@@ -144,6 +175,8 @@ class PageData {
     member("pivots", [](const Node& node) { return node.iterations; });
     member("degenerate", [](const Node& node) { return node.degenerate_pivots; });
     json_.key("names").value(names);
+    json_.key("family").value(families);
+    write_open();
   }
 
   void write_full_reports() {
@@ -158,11 +191,13 @@ class PageData {
       work += evaluation.work + work_per_nonzero * problem.columns.nonzeros() +
               work_per_variable * (problem.column_count() + problem.row_count());
       json_.name(std::to_string(id));
-      write_report(node_report(trace_, id, lp, evaluation, page_row_limit), json_);
+      write_report(node_report(trace_, families_, id, lp, evaluation, page_row_limit), json_);
     }
   }
 
   const Trace& trace_;
+  const TraceFamilies& families_;
+  std::vector<OpenChild> open_;
   // In the order in which they deserve a place; some come twice.
   std::vector<NodeId> wanted_;
   std::vector<bool> is_shown_;
@@ -180,9 +215,9 @@ std::string safe_in_script(std::string_view json) {
 
 }  // namespace
 
-std::string format_page(const Trace& trace, NodeId most_nodes) {
+std::string format_page(const Survey& survey, const Report& summary, NodeId most_nodes) {
   return std::string(page_before_data)
-      .append(safe_in_script(PageData(trace, most_nodes).text()))
+      .append(safe_in_script(PageData(survey, most_nodes).text(summary)))
       .append(page_after_data);
 }
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "apps/inspect/wording.h"
+#include "apps/inspect/survey.h"
 
 namespace billhook::inspect {
 
@@ -10,7 +10,7 @@ namespace billhook::inspect {
 inline constexpr NodeId usual_page_nodes = 150'000;
 
 // The viewer of apps/viewer with the trace's data in it. A tree with more than `most_nodes` keeps
-// its upper levels, and the paths to its notable nodes.
-std::string format_page(const Trace& trace, NodeId most_nodes);
+// its upper levels, and the paths to its notable nodes. `summary` begins with the overview.
+std::string format_page(const Survey& survey, const Report& summary, NodeId most_nodes);
 
 }  // namespace billhook::inspect

@@ -30,6 +30,18 @@ struct Section {
       }
     }
   }
+  // Where the end matters most. `what` is the items' name, for a sentence on those left out.
+  template <typename Item, typename MakeRow>
+  void list_last(const std::vector<Item>& items, std::size_t limit, std::string_view what,
+                 const MakeRow& make_row) {
+    const std::size_t first = items.size() > limit ? items.size() - limit : 0;
+    for (std::size_t place = first; place < items.size(); ++place)
+      rows.push_back(make_row(items[place]));
+    if (first == 0) return;
+    sentences.push_back("The last " + std::to_string(limit) + " of " +
+                        std::to_string(items.size()));
+    sentences.back().append(" ").append(what).append(".");
+  }
 };
 
 using Report = std::vector<Section>;

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <map>
 
-#include "apps/inspect/gap_account.h"
+#include "apps/inspect/incumbents.h"
 #include "apps/inspect/node_report.h"
+#include "apps/inspect/trace_findings.h"
+#include "io/text/duration.h"
 #include "mip/model/result.h"
 
 namespace billhook::inspect {
@@ -27,50 +29,6 @@ std::string gap_text(const ProgressRecord& progress) {
   return is_finite(gap) ? fmt::format("{:.2f}%", 100.0 * gap) : "-";
 }
 
-Section overview(const Trace& trace) {
-  const ProgressRecord last = last_progress(trace);
-  const bool is_maximized = trace.model.sense() == mip::Sense::maximize;
-  Section section{.title = "Search", .alignment = "ll"};
-  std::vector<Cells>& rows = section.rows;
-  rows.push_back(
-      {"Model",
-       fmt::format("{}{}{}, {}", trace.model.name, trace.model.name.empty() ? "" : ": ",
-                   is_maximized ? "maximise" : "minimise", size_text(trace.model.problem))});
-  std::string options;
-  for (const auto& [name, value] : trace.settings) options += fmt::format(", {} {}", name, value);
-  if (!options.empty()) rows.push_back({"Options", options.substr(2)});
-  if (!trace.runs.empty()) rows.push_back({"Searched", size_text(trace.runs.front().problem)});
-  if (trace.runs.size() > 1) {
-    rows.push_back({"Restarts", fmt::format("{}, down to {}", trace.runs.size() - 1,
-                                            size_text(trace.runs.back().problem))});
-  }
-  std::string status = trace.status.value_or("unknown, as the trace ends before the solve did");
-  std::replace(status.begin(), status.end(), '_', ' ');
-  rows.push_back({"Status", status});
-  rows.push_back({"Objective", objective_text(trace, last.objective)});
-  const std::string gap = gap_text(last);
-  rows.push_back(
-      {"Bound", objective_text(trace, last.bound) + (gap == "-" ? "" : " (gap " + gap + ")")});
-
-  std::int64_t solved = 0;
-  Index depth = 0;
-  double pivots = 0.0;
-  double degenerate = 0.0;
-  for (const Node& node : trace.nodes) {
-    solved += node.lp_status != LpStatus::unsolved ? 1 : 0;
-    depth = std::max(depth, node.depth);
-    pivots += static_cast<double>(node.iterations);
-    degenerate += static_cast<double>(node.degenerate_pivots);
-  }
-  rows.push_back({"Nodes", fmt::format("{}, of which {} solved an LP; depth {}", trace.node_count(),
-                                       solved, depth)});
-  rows.push_back(
-      {"Pivots", fmt::format("{}, of which {:.0f} in nodes and {:.0f} of those degenerate",
-                             last.iterations, pivots, degenerate)});
-  rows.push_back({"Time", fmt::format("{:.2f} s", last.seconds)});
-  return section;
-}
-
 // Of the samples in which something changed, an even choice that includes the last solution.
 Section timeline(const Trace& trace, std::size_t row_limit) {
   std::vector<const ProgressRecord*> changes;
@@ -83,20 +41,24 @@ Section timeline(const Trace& trace, std::size_t row_limit) {
   }
   Section section{"Bound and incumbent over time",
                   {},
-                  {"Seconds", "Nodes", "Bound", "Incumbent", "Gap", "Found by"},
-                  "rrrrrl"};
-  const std::size_t stride = 1 + changes.size() / row_limit;
+                  {"Seconds", "Nodes", "Bound", "Incumbent", "Gap", "Number", "Found by"},
+                  "rrrrrrl"};
+  // Two places are kept for the last sample and the last solution.
+  const std::size_t stride = changes.size() <= row_limit ? 1 : 1 + changes.size() / (row_limit - 2);
   for (std::size_t place = 0; place < changes.size(); ++place) {
     const ProgressRecord& now = *changes[place];
     if (place % stride != 0 && place + 1 != changes.size() && &now != last_solution) continue;
+    const Index incumbent = incumbent_number(trace, now);
     section.rows.push_back({fmt::format("{:.3f}", now.seconds), std::to_string(now.nodes),
                             objective_text(trace, now.bound), objective_text(trace, now.objective),
-                            gap_text(now), now.source});
+                            gap_text(now), incumbent > 0 ? std::to_string(incumbent) : "",
+                            now.source});
   }
   return section;
 }
 
-Section gap_section(const Trace& trace, const std::optional<GapAccount>& account) {
+Section gap_section(const Trace& trace, const std::optional<GapAccount>& account,
+                    std::size_t row_limit) {
   Section section{"What closed the gap", {}, {"Source", "Bound moved by", "Share"}, "lrr"};
   if (!account) return section;
   section.sentences.push_back(
@@ -109,17 +71,25 @@ Section gap_section(const Trace& trace, const std::optional<GapAccount>& account
     section.sentences.emplace_back(
         "Presolve's share is unknown: the model's own relaxation gave no quick optimum.");
   }
-  for (const auto& [source, rise] : account->shares) {
-    section.rows.push_back(
-        {source, change_text(trace, rise), percent(rise, account->end - account->start)});
-  }
+  section.list(account->shares, row_limit, [&](const GapAccount::Share& share) {
+    return Cells{share.source, change_text(trace, share.rise),
+                 percent(share.rise, account->end - account->start)};
+  });
   return section;
 }
 
-Section loose_rows(const Trace& trace, const GapAccount& account, std::size_t row_limit) {
+Section loose_rows(const Survey& survey, std::size_t row_limit) {
+  if (!survey.account) return {};
+  const Trace& trace = survey.trace;
+  const GapAccount& account = *survey.account;
+  FamilyTally families(survey.families.rows());
+  for (const GapAccount::LooseRow& loose : account.loose_rows)
+    families.add(survey.families.of_origin({loose.row}));
   Section section{
       "Loose big-M rows",
-      {"The model's relaxation opens these with a tiny part of a binary. Try a smaller M."},
+      {fmt::format("The model's relaxation opens these with a tiny part of a binary: {}.",
+                   families.counts_text()),
+       "That alone does not show that a smaller M would be valid."},
       {"Row", "Binary", "Value", "M", "Used of M"},
       "llrrr"};
   section.list(account.loose_rows, row_limit, [&](const GapAccount::LooseRow& loose) {
@@ -199,8 +169,48 @@ Section outcomes(const Trace& trace) {
 
 }  // namespace
 
-ProgressRecord last_progress(const Trace& trace) {
-  return trace.progress.empty() ? ProgressRecord() : trace.progress.back();
+Section overview(const Survey& survey) {
+  const Trace& trace = survey.trace;
+  const ProgressRecord last = last_progress(trace);
+  const bool is_maximized = trace.model.sense() == mip::Sense::maximize;
+  Section section{.title = "Search", .alignment = "ll"};
+  std::vector<Cells>& rows = section.rows;
+  rows.push_back(
+      {"Model",
+       fmt::format("{}{}{}, {}", trace.model.name, trace.model.name.empty() ? "" : ": ",
+                   is_maximized ? "maximise" : "minimise", size_text(trace.model.problem))});
+  std::string options;
+  for (const auto& [name, value] : trace.settings) options += fmt::format(", {} {}", name, value);
+  if (!options.empty()) rows.push_back({"Options", options.substr(2)});
+  if (!trace.runs.empty()) rows.push_back({"Searched", size_text(trace.runs.front().problem)});
+  if (trace.runs.size() > 1) {
+    rows.push_back({"Restarts", fmt::format("{}, down to {}", trace.runs.size() - 1,
+                                            size_text(trace.runs.back().problem))});
+  }
+  std::string status = trace.status.value_or("unknown, as the trace ends before the solve did");
+  std::replace(status.begin(), status.end(), '_', ' ');
+  rows.push_back({"Status", status});
+  rows.push_back({"Objective", objective_text(trace, last.objective)});
+  const std::string gap = gap_text(last);
+  rows.push_back(
+      {"Bound", objective_text(trace, last.bound) + (gap == "-" ? "" : " (gap " + gap + ")")});
+
+  const NodeTotals& totals = survey.totals;
+  rows.push_back({"Nodes", fmt::format("{}, of which {} solved an LP; depth {}", trace.node_count(),
+                                       totals.with_lp, totals.depth)});
+  rows.push_back(
+      {"Pivots", fmt::format("{}, of which {:.0f} in nodes and {:.0f} of those degenerate",
+                             last.iterations, totals.pivots, totals.degenerate_pivots)});
+  if (const Waste& waste = survey.waste; waste.tree_work > 0.0) {
+    rows.push_back(
+        {"Wasted",
+         fmt::format("{} of the tree's work, on {} no better than the last solution",
+                     percent(waste.work, waste.tree_work), count_of(waste.nodes, "node"))});
+  }
+  rows.push_back({"Time", fmt::format("{:.2f} s", last.seconds)});
+  if (trace.seconds_left)
+    rows.push_back({"Time left", io::describe_time_left(*trace.seconds_left)});
+  return section;
 }
 
 std::vector<NodeId> leading_nodes(const Trace& trace, std::int64_t NodeRecord::*measure,
@@ -218,21 +228,26 @@ std::vector<NodeId> leading_nodes(const Trace& trace, std::int64_t NodeRecord::*
   return leaders;
 }
 
-Report summary_report(const Trace& trace, std::size_t row_limit) {
+Report summary_report(const Survey& survey, std::size_t row_limit) {
+  const Trace& trace = survey.trace;
   const auto leaders = [&](std::string title, std::int64_t NodeRecord::*measure) {
     return node_table(trace, std::move(title), leading_nodes(trace, measure, leaders_shown),
                       leaders_shown);
   };
-  const std::optional<GapAccount> account = account_for_gap(trace);
-  Report report{overview(trace),
+  Report report{overview(survey),
                 timeline(trace, row_limit),
-                gap_section(trace, account),
-                loose_rows(trace, account.value_or(GapAccount()), row_limit),
+                gap_section(trace, survey.account, row_limit),
+                open_section(trace, survey.families, open_children(trace, {}), row_limit),
+                column_family_section(survey.families, survey.census, row_limit),
+                row_family_section(trace, survey.families, survey.census, row_limit),
+                loose_rows(survey, row_limit),
                 most_branched(trace, row_limit),
                 leaders("Costliest nodes", &NodeRecord::work),
                 leaders("Most degenerate nodes", &NodeRecord::degenerate_pivots),
                 outcomes(trace)};
   std::erase_if(report, [](const Section& section) { return section.rows.empty(); });
+  const Report findings = findings_report(findings_of(survey));
+  report.insert(report.begin() + 1, findings.begin(), findings.end());
   return report;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "apps/inspect/report.h"
-#include "apps/inspect/wording.h"
+#include "apps/inspect/survey.h"
 
 namespace billhook::inspect {
 
@@ -9,8 +8,9 @@ namespace billhook::inspect {
 std::vector<NodeId> leading_nodes(const Trace& trace, std::int64_t io::trace::NodeRecord::*measure,
                                   std::size_t count);
 
-io::trace::ProgressRecord last_progress(const Trace& trace);
+// The summary's first section, which has a label and a text in each row.
+Section overview(const Survey& survey);
 
-Report summary_report(const Trace& trace, std::size_t row_limit);
+Report summary_report(const Survey& survey, std::size_t row_limit);
 
 }  // namespace billhook::inspect

@@ -1,9 +1,13 @@
 #include "apps/inspect/trace_json.h"
 
+#include <fmt/format.h>
+
 #include <numeric>
 
-#include "apps/inspect/gap_account.h"
-#include "apps/inspect/search_summary.h"
+#include "apps/inspect/chain_report.h"
+#include "apps/inspect/incumbents.h"
+#include "apps/inspect/trace_comparison.h"
+#include "apps/inspect/trace_findings.h"
 
 namespace billhook::inspect {
 namespace {
@@ -54,6 +58,14 @@ void write_search_details(const Trace& trace, NodeId id, const NodeLp& lp, JsonW
   json.key("tightened").objects(lp.details.tightenings, [&](const io::trace::Tightening& bound) {
     write_bound(trace, run, bound.signed_column, bound.value, json);
     json.key("cause").value(cause_text(trace, run, bound.cause));
+  });
+  json.key("chain").objects(lp.details.chain, [&](const io::trace::Link& link) {
+    if (link.signed_column != no_index)
+      write_bound(trace, run, link.signed_column, link.value, json);
+    json.key("cause").value(link_cause_text(trace, id, lp.details, link));
+    json.key("premises").value(link.premises);
+    const NodeId origin = learned_at(trace, id, link);
+    if (origin != no_node) json.key("learned_at").value(origin);
   });
   json.key("candidates").objects(lp.details.candidates, [&](const io::trace::Candidate& one) {
     json.key("column").value(lp.model.column_names[one.column]);
@@ -108,6 +120,33 @@ void write_replay(const NodeLp& lp, const Replay& replay, JsonWriter& json) {
   });
 }
 
+void write_finding(const TraceFinding& finding, JsonWriter& json) {
+  json.key("kind").value(finding.kind);
+  json.key("families").array(finding.families, [&](const Family* family) {
+    json.value(family->name);
+  });
+  json.key("advice").value(fmt::format("{}", fmt::join(finding.advice, " ")));
+  json.key("evidence").value(finding.evidence);
+}
+
+void write_survey(const Survey& survey, JsonWriter& json) {
+  const GapAccount account = survey.account.value_or(GapAccount());
+  write_verdict(survey.trace, json);
+  json.key("findings").objects(findings_of(survey), [&](const TraceFinding& finding) {
+    write_finding(finding, json);
+  });
+  json.key("gap_closed").object([&] {
+    for (const GapAccount::Share& share : account.shares) {
+      json.name(share.source).value(share.rise / (account.end - account.start));
+    }
+  });
+  json.key("wasted").object([&] {
+    json.key("nodes").value(survey.waste.nodes);
+    json.key("share").value(survey.waste.share());
+  });
+  write_progress(survey.trace, json);
+}
+
 }  // namespace
 
 void write_progress(const Trace& trace, JsonWriter& json) {
@@ -117,23 +156,56 @@ void write_progress(const Trace& trace, JsonWriter& json) {
     json.key("bound").value(trace.model.in_user_sense(sample.bound));
     json.key("objective").value(trace.model.in_user_sense(sample.objective));
     if (!sample.source.empty()) json.key("found_by").value(sample.source);
+    if (const Index incumbent = incumbent_number(trace, sample))
+      json.key("incumbent").value(incumbent);
   });
 }
 
-std::string trace_json(const Trace& trace) {
-  std::vector<NodeId> ids(trace.nodes.size());
+std::string trace_json(const Survey& survey) {
+  std::vector<NodeId> ids(survey.trace.nodes.size());
   std::iota(ids.begin(), ids.end(), 0);
-  const GapAccount account = account_for_gap(trace).value_or(GapAccount());
   JsonWriter json;
   json.object([&] {
-    write_verdict(trace, json);
-    json.key("gap_closed").object([&] {
-      for (const GapAccount::Share& share : account.shares) {
-        json.name(share.source).value(share.rise / (account.end - account.start));
-      }
+    write_survey(survey, json);
+    json.key("nodes").objects(ids, [&](NodeId id) { write_outline(survey.trace, id, json); });
+  });
+  return std::move(json).text();
+}
+
+std::string comparison_json(const Survey& first, const Survey& second) {
+  const NodeId parting = first_difference(first.trace, second.trace);
+  JsonWriter json;
+  json.object([&] {
+    json.key("first_difference");
+    parting == no_node ? json.null() : json.value(parting);
+    json.key("traces").objects(std::array{&first, &second},
+                               [&](const Survey* survey) { write_survey(*survey, json); });
+  });
+  return std::move(json).text();
+}
+
+std::string lookup_json(const Trace& trace, const Lookup& lookup) {
+  const Selection& selection = lookup.selection;
+  JsonWriter json;
+  json.object([&] {
+    json.key("columns").array(selection.columns,
+                              [&](Index column) { json.value(model_column_name(trace, column)); });
+    json.key("rows").array(selection.rows,
+                           [&](Index row) { json.value(origin_name(trace, {row})); });
+    json.key("cuts").array(selection.cuts, [&](Index cut) { json.value(cut_name(cut)); });
+    for (const Lookup::Role* role : lookup.roles()) json.key(role->key).value(role->nodes);
+  });
+  return std::move(json).text();
+}
+
+std::string open_json(const Trace& trace, const std::vector<OpenChild>& open) {
+  JsonWriter json;
+  json.object([&] {
+    json.key("open").objects(open, [&](const OpenChild& child) {
+      json.key("parent").value(child.parent);
+      json.key("side").value(child.is_down ? "down" : "up");
+      json.key("bound").value(trace.model.in_user_sense(child.bound));
     });
-    write_progress(trace, json);
-    json.key("nodes").objects(ids, [&](NodeId id) { write_outline(trace, id, json); });
   });
   return std::move(json).text();
 }

@@ -10,6 +10,8 @@
 namespace billhook::inspect {
 namespace {
 
+constexpr std::string_view nameless_row = "added_row";
+
 // Null for what has no name.
 const std::string* name_among(const std::vector<std::string>& own,
                               const std::vector<std::string>& added, Index index) {
@@ -31,12 +33,14 @@ std::string column_name(const Trace& trace, Index run, Index column) {
 }
 
 std::string row_name(const Trace& trace, Index run, Index row) {
-  const io::trace::RowOrigin& origin = trace.runs[run].rows[row];
+  std::string name = origin_name(trace, trace.runs[run].rows[row]);
+  return name == nameless_row ? name + std::to_string(row) : name;
+}
+
+std::string origin_name(const Trace& trace, io::trace::RowOrigin origin) {
   if (origin.cut != no_index) return cut_name(origin.cut);
-  if (const auto* name = name_among(trace.model.row_names, trace.added_names.rows, origin.row)) {
-    return *name;
-  }
-  return fmt::format("added_row{}", row);
+  const auto* name = name_among(trace.model.row_names, trace.added_names.rows, origin.row);
+  return name != nullptr ? *name : std::string(nameless_row);
 }
 
 std::string cut_name(Index cut) { return fmt::format("cut{}", cut); }
@@ -53,6 +57,28 @@ std::string bound_text(const Trace& trace, Index run, Index signed_column, doubl
   const mip::SignedColumn side = mip::SignedColumn::from_index(signed_column);
   return fmt::format("{} {} {:.10g}", column_name(trace, run, side.column()),
                      side.is_negative() ? "<=" : ">=", (side.is_negative() ? -value : value) + 0.0);
+}
+
+std::string row_text(const Trace& trace, Index run, SparseLine line, double lower, double upper) {
+  constexpr Index most_terms_shown = 4;
+  std::vector<Entry> terms(line.begin(), line.end());
+  if (size_of(terms) > most_terms_shown) {
+    std::stable_sort(terms.begin(), terms.end(), [](const Entry& left, const Entry& right) {
+      return std::abs(left.value) > std::abs(right.value);
+    });
+    terms.resize(most_terms_shown - 1);
+  }
+  std::string text;
+  for (const auto& [column, value] : terms) {
+    if (!text.empty()) text += value < 0.0 ? " - " : " + ";
+    if (text.empty() && value < 0.0) text += '-';
+    if (const std::string size = number(std::abs(value)); size != "1") text += size + " ";
+    text += column_name(trace, run, column);
+  }
+  if (terms.size() < line.size()) text += fmt::format(" + ({} more)", line.size() - terms.size());
+  if (lower == upper) return text + " = " + number(upper);
+  if (!is_finite(upper)) return text + " >= " + number(lower);
+  return (is_finite(lower) ? number(lower) + " <= " : "") + text + " <= " + number(upper);
 }
 
 std::string decision_text(const Trace& trace, const Node& node) {
@@ -123,6 +149,21 @@ std::string change_text(const Trace& trace, double change) {
 }
 
 double objective_of(const Node& node) { return node.has_objective() ? node.objective : infinity; }
+
+bool is_same_bound(double first, double second) {
+  constexpr double noise = 1e-7;
+  return second <= first + noise * std::max(1.0, std::abs(first));
+}
+
+io::trace::ProgressRecord last_progress(const Trace& trace) {
+  return trace.progress.empty() ? io::trace::ProgressRecord() : trace.progress.back();
+}
+
+bool is_settled(const Trace& trace) {
+  const auto& status = trace.status;
+  return status == "optimal" || status == "infeasible" || status == "unbounded" ||
+         status == "cutoff";
+}
 
 std::vector<NodeId> path_to(const Trace& trace, NodeId id) {
   std::vector<NodeId> path;

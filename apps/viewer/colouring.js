@@ -13,6 +13,8 @@ const NO_VALUE_COLOUR = "#b9c2cd";
 const RAMP_STEPS = 24;
 const BOUND_RAMP = [[22, 48, 122], [104, 60, 168], [204, 71, 120], [245, 140, 70], [247, 205, 85]];
 const DEGENERACY_RAMP = [[140, 186, 222], [244, 190, 90], [226, 96, 48], [140, 16, 40]];
+const FAMILY_COLOURS = ["#1f5fbf", "#e07b1a", "#8e5bc0", "#d23f4c", "#49b8c4", "#8a6d3b"];
+const OTHER_COLOUR = "#1c2530";
 /** @type {Record<string, string | undefined>} */
 const OUTCOME_COLOURS = {
   branched: "#4a7cc4",
@@ -70,7 +72,7 @@ function rampColouring(stops, share, labels) {
  */
 function outcomeColouring(tree) {
   const { outcomes } = tree.data;
-  const palette = outcomes.map(({ name }) => OUTCOME_COLOURS[name] || "#1c2530");
+  const palette = outcomes.map(({ name }) => OUTCOME_COLOURS[name] || OTHER_COLOUR);
   const present = [...new Set(tree.nodes.outcome)].sort((left, right) => left - right);
   const legend = present.map((outcome) => {
     const { name, meaning } = outcomes[outcome];
@@ -81,6 +83,35 @@ function outcomeColouring(tree) {
 }
 
 /**
+ * @param {string[]} palette
+ * @param {string[]} labels One for each colour.
+ * @param {(node: number) => number} shade
+ * @returns {Colouring}
+ */
+function labelledColouring(palette, labels, shade) {
+  return { palette, shade, legend: labels.map((label, at) => element("span", "", swatch(palette[at]), label)) };
+}
+
+/**
+ * By the family of the column that a node branched on. The commonest have colours of their own.
+ * @param {Tree} tree
+ */
+function familyColouring(tree) {
+  const { branchedOn, family } = tree.nodes;
+  const { columnFamilies } = tree.data;
+  const counts = columnFamilies.map(() => 0);
+  for (const column of branchedOn) if (column >= 0) counts[family[column]]++;
+  const used = [...counts.keys()].filter((place) => counts[place] > 0);
+  const named = used.sort((left, right) => counts[right] - counts[left]).slice(0, FAMILY_COLOURS.length);
+  const labels = ["did not branch", ...named.map((place) => columnFamilies[place].pattern)];
+  if (used.length > named.length) labels.push("other families");
+  return labelledColouring([NO_VALUE_COLOUR, ...FAMILY_COLOURS, OTHER_COLOUR], labels, (node) => {
+    if (branchedOn[node] < 0) return 0;
+    return named.indexOf(family[branchedOn[node]]) + 1 || 1 + FAMILY_COLOURS.length;
+  });
+}
+
+/**
  * @param {Tree} tree
  * @param {string} kind
  * @returns {Colouring}
@@ -88,6 +119,11 @@ function outcomeColouring(tree) {
 function makeColouring(tree, kind) {
   const { objective, pivots, degenerate } = tree.nodes;
   if (kind === "outcome") return outcomeColouring(tree);
+  if (kind === "family") return familyColouring(tree);
+  if (kind === "open") {
+    const labels = ["no open child", "a child is open", "a child holds the bound"];
+    return labelledColouring([NO_VALUE_COLOUR, "#4a7cc4", "#d23f4c"], labels, (node) => tree.nodes.open[node]);
+  }
   if (kind === "degeneracy") {
     return rampColouring(
       DEGENERACY_RAMP,

@@ -100,7 +100,7 @@ class Viewer {
   find(query) {
     const found = query ? search(this.tree, query) : null;
     this.view.scene.matches = found && found.matches;
-    const invitation = element("p", "", "Search for a variable, an outcome or a node's number.");
+    const invitation = element("p", "", "Search for a column, a row, a cut, a family, an outcome or a node.");
     openTab("matches", found ? renderReport(found.report) : [invitation]);
     this.view.redraw();
   }

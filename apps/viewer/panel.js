@@ -2,6 +2,7 @@
 // The panel at the side: the summary, the chosen node and the matches of a search.
 
 const TABS = ["summary", "node", "matches"];
+const MOST_PATH_NODES = 15;
 
 /**
  * @param {string} name
@@ -18,6 +19,8 @@ function openTab(name, content) {
 /** @param {Section} section */
 function tableOf({ headings, alignment, rows }) {
   const table = element("table", headings.length > 0 ? "" : "pairs");
+  // Two things side by side have no heading over their labels.
+  if (headings[0] === "") table.className = "sides";
   if (headings.length > 0) {
     table.append(element("tr", "", ...headings.map((text, at) => element("th", alignment[at], text))));
   }
@@ -80,9 +83,12 @@ function briefReport(tree, node) {
     ["Pivots", `${pivots[node]}, of which ${degenerate[node]} degenerate`],
   ];
   if (branchedOn[node] >= 0) rows.push(["Branched on", names[branchedOn[node]]]);
+  const path = tree.path(node);
+  const steps = nodeTable(tree, "Path", path.slice(-MOST_PATH_NODES));
+  if (path.length > MOST_PATH_NODES) steps.sentences.push(`The last ${MOST_PATH_NODES} of ${path.length} nodes.`);
   return [
     { title: `Node ${id[node]}`, sentences: [], headings: [], alignment: "ll", rows, omitted: 0 },
-    nodeTable(tree, "Path", tree.path(node)),
+    steps,
   ];
 }
 

@@ -27,7 +27,20 @@
  * @property {number[]} pivots
  * @property {number[]} degenerate
  * @property {string[]} names
+ * @property {number[]} family Of each name, as a place in the families of columns.
+ * @property {number[]} open 2 if a child holds the bound, 1 if one is open, and otherwise 0.
  */
+
+/**
+ * The rows and cuts that are tight, or lead to a dead end, in some node.
+ * @typedef {object} Rows
+ * @property {number} known How many nodes were looked at.
+ * @property {string[]} names
+ * @property {number[]} family
+ * @property {number[][]} nodes
+ */
+
+/** @typedef {{name: string, pattern: string}} Family */
 
 /**
  * @typedef {object} Sample
@@ -48,6 +61,9 @@
  * @property {Sample[]} progress
  * @property {Section[]} summary
  * @property {Nodes} nodes
+ * @property {Rows} rows
+ * @property {Family[]} columnFamilies
+ * @property {Family[]} rowFamilies
  * @property {Record<string, Section[] | undefined>} reports By id, for some of the nodes.
  */
 

@@ -1,4 +1,4 @@
-"""Traces of the first version, and those that are cut short, damaged or foreign."""
+"""Traces of each version, and those that are cut short, damaged or foreign."""
 
 import ctypes
 import ctypes.util
@@ -9,7 +9,7 @@ import subprocess
 import zlib
 
 from tests.apps.program import INSTANCES, PROGRAM, TIMEOUT_SECONDS
-from tests.inspector.traces import SAMPLE, TraceTest
+from tests.inspector.traces import SAMPLE, SECOND_SAMPLE, TraceTest
 
 SAMPLE_NODES = 45
 HEADING_SIZE = 22
@@ -64,6 +64,25 @@ class FileFormat(TraceTest):
                 replay = self.node(node["id"], "--pivots")["replay"]
                 self.assertAlmostEqual(replay["objective"], node["objective"])
 
+    def test_the_first_version_serves_all_but_what_it_lacks(self) -> None:
+        self.use_sample()
+        self.assertEqual(self.outline()["findings"][0]["kind"], "none")
+        self.assertEqual(len(self.ask("--open", "--node=0")["open"]), 2)
+        self.assertIn(0, self.ask("--find=limit")["tight"])
+        self.assertAlmostEqual(self.ask("--node=0", "--solve")["objective"], 837)
+        self.assertIn("version 1 holds no solutions", self.inspect("--write-solution=s", code=1))
+
+    def test_the_second_version_stays_readable(self) -> None:
+        self.use_sample(SECOND_SAMPLE)
+        outline = self.outline()
+        self.assertEqual((outline["status"], len(outline["nodes"])), ("optimal", 53))
+        self.inspect("--write-solution=last.sol")
+        self.assertAlmostEqual(float(self.read("last.sol").split()[1]), 202)
+        chain = self.node(7)["chain"]
+        self.assertTrue(chain[-1]["cause"].startswith("row "))
+        # Without its logical constraint, the model's optimum would be less.
+        self.assertAlmostEqual(self.ask("--node=0", "--solve")["objective"], 202)
+
     def test_blocks_and_records_of_a_later_release_are_skipped(self) -> None:
         self.use_sample()
         expected = self.outline()
@@ -100,7 +119,7 @@ class FileFormat(TraceTest):
             (b"", "the file is empty"),
             ((INSTANCES / "knapsack.lp").read_bytes(), "not a Billhook trace"),
             (whole.replace(b"\r\n", b"\n"), "not a Billhook trace"),
-            (whole[: HEADING_SIZE - 4] + b"\2" + whole[HEADING_SIZE - 3 :], "format version 2"),
+            (whole[: HEADING_SIZE - 4] + b"\3" + whole[HEADING_SIZE - 3 :], "format version 3"),
         ):
             self.use(content)
             self.assertIn(message, self.inspect(code=1))
@@ -109,8 +128,8 @@ class FileFormat(TraceTest):
     def test_nonsense_under_good_checksums_never_crashes(self) -> None:
         generator = random.Random(0)
         refusals = 0
-        for _ in range(MUTATIONS):
-            blocks = unpack(SAMPLE.read_bytes())
+        for count in range(MUTATIONS):
+            blocks = unpack((SAMPLE, SECOND_SAMPLE)[count % 2].read_bytes())
             place = generator.randrange(len(blocks))
             kind, worker, content = blocks[place]
             changed = bytearray(content)
@@ -119,8 +138,9 @@ class FileFormat(TraceTest):
             self.use(pack(blocks))
             node = str(generator.randrange(SAMPLE_NODES))
             files = ["--html=page.html", "--write-model=a.mps", "--write-basis=a.bas"]
+            view = [] if count % 2 else ["--tableau"]
             done = subprocess.run(
-                [PROGRAM, "inspect", "search.trace", "--node", node, "--tableau", *files],
+                [PROGRAM, "inspect", "search.trace", "--node", node, *view, *files],
                 cwd=self.folder,
                 capture_output=True,
                 timeout=TIMEOUT_SECONDS,

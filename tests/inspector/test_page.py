@@ -5,7 +5,7 @@ from typing import Any
 
 from tests.apps.program import INSTANCES, market_split
 from tests.inspector.browser import CHROMIUM, Browser
-from tests.inspector.traces import HOSTILE_NAMES, PLAIN, TraceTest, hostile_model
+from tests.inspector.traces import HOSTILE_NAMES, PLAIN, SAMPLE, TraceTest, hostile_model, job_shop
 
 
 @unittest.skipUnless(CHROMIUM, "needs chromium")
@@ -39,6 +39,43 @@ class Page(TraceTest):
 
     def chosen(self) -> str:
         return self.browser.text("#node-panel h2")
+
+    def matches(self) -> set[int]:
+        links = "[...document.querySelectorAll('#matches-panel a')].map((a) => Number(a.text))"
+        return set(self.browser.evaluate(links))
+
+    def test_findings_open_nodes_rows_and_chains(self) -> None:
+        self.record(job_shop(), "--cuts=off", "--node-limit=130", threads=1)
+        closed = next(n["id"] for n in self.outline()["nodes"] if n["outcome"] == "propagation")
+        self.open()
+        for part in ("Finding: ", "Rows by family", "Open nodes that hold the bound"):
+            self.assertIn(part, self.browser.text("#summary-panel"))
+        pictures = {self.picture()}
+        for colouring, words in (("family", "before_*"), ("open", "holds the bound")):
+            self.browser.choose("#colouring", colouring)
+            self.assertIn(words, self.browser.text("#legend"))
+            pictures.add(self.picture())
+        self.assertEqual(len(pictures), 3)
+        holder = self.ask("--open")["open"][0]["parent"]
+        self.assertEqual(self.browser.evaluate(f"viewer.tree.nodes.open[{holder}]"), 2)
+
+        row = self.node(closed)["chain"][-1]["cause"].removeprefix("row ")
+        for name in (row, "route_*"):
+            found = self.ask("--find", name)
+            self.browser.type_into("#search", name)
+            self.assertEqual(
+                set(self.browser.evaluate("viewer.view.scene.matches")),
+                {*found["tight"], *found["dead_end"]},
+            )
+        self.browser.type_into("#search", str(closed))
+        self.browser.press("Enter")
+        self.assertIn("Why its bounds contradict", self.browser.text("#node-panel"))
+
+    def test_a_comparison(self) -> None:
+        self.record(hostile_model(), *PLAIN)
+        self.open("--compare", str(SAMPLE))
+        for part in ("Two searches", "The models differ.", HOSTILE_NAMES[0]):
+            self.assertIn(part, self.browser.text("#summary-panel"))
 
     def test_choosing_nodes(self) -> None:
         self.use_sample()
@@ -88,8 +125,11 @@ class Page(TraceTest):
         name = nodes[1]["decision"]["column"]
         parents = {node["parent"] for node in nodes[1:] if node["decision"]["column"] == name}
         self.browser.type_into("#search", name)
-        links = "[...document.querySelectorAll('#matches-panel a')].map((a) => Number(a.text))"
-        self.assertEqual(set(self.browser.evaluate(links)), parents)
+        self.assertEqual(self.matches(), parents)
+        self.browser.choose("#colouring", "family")
+        self.assertIn(name, self.browser.text("#legend"))
+        self.browser.click(*self.browser.centre_of("#summary-tab"))
+        self.assertIn(HOSTILE_NAMES[1], self.browser.text("#summary-panel"))
         self.assertEqual(
             self.browser.evaluate("[document.images.length, window.broken]"), [0, None]
         )

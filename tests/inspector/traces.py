@@ -1,5 +1,6 @@
 """Models and traces for the inspector's tests."""
 
+import itertools
 import random
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,8 @@ from typing import Any
 from tests.apps.program import ProgramTest
 
 SAMPLE = Path(__file__).with_name("sample_v1.trace")
+# Of job_shop(4, 3) with a semi-continuous column.
+SECOND_SAMPLE = Path(__file__).with_name("sample_v2.trace")
 PLAIN = ("--presolve=off", "--cuts=off", "--heuristics=off")
 HOSTILE_NAMES = (
     "</script><script>window.broken=1</script>",
@@ -38,6 +41,29 @@ def knapsacks(seed: int, columns: int = 24, rows: int = 4) -> str:
     )
 
 
+def job_shop(jobs: int = 6, machines: int = 4) -> str:
+    """Its bound is weak although no M is far too large, and propagation closes many nodes."""
+    generator = random.Random(3)
+    times = [[generator.randrange(5, 60) for _ in range(machines)] for _ in range(jobs)]
+    big = sum(map(sum, times))
+    lines = ["Minimize", "span", "Subject To"]
+    for job in range(jobs):
+        route = generator.sample(range(machines), machines)
+        ends = [*(f"start_{job}_{machine}" for machine in route[1:]), "span"]
+        for machine, end in zip(route, ends, strict=True):
+            name = f"{job}_{machine}"
+            lines.append(f"route_{name}: {end} - start_{name} >= {times[job][machine]}")
+    orders = []
+    for machine in range(machines):
+        for one, other in itertools.combinations(range(jobs), 2):
+            name = f"{one}_{other}_{machine}"
+            gap = f"start_{other}_{machine} - start_{one}_{machine} - {big} before_{name}"
+            lines.append(f"wait_{name}: {gap} >= {times[one][machine] - big}")
+            lines.append(f"lead_{name}: {gap} <= {-times[other][machine]}")
+            orders.append(f"before_{name}")
+    return "\n".join([*lines, "Binaries", *orders, "End", ""])
+
+
 def hostile_model() -> str:
     """Equal weights that do not fit, so that the search branches on every name."""
     title, row = HOSTILE_NAMES[:2]
@@ -58,8 +84,8 @@ class TraceTest(ProgramTest):
             path, "--threads", threads, "--trace", "search.trace", *options, stdin=text
         )
 
-    def use_sample(self) -> None:
-        (self.folder / "search.trace").write_bytes(SAMPLE.read_bytes())
+    def use_sample(self, sample: Path = SAMPLE) -> None:
+        (self.folder / "search.trace").write_bytes(sample.read_bytes())
 
     def inspect(self, *arguments: object, stdin: str = "", code: int = 0) -> str:
         done = self.billhook("inspect", "search.trace", *arguments, stdin=stdin, code=code)
@@ -68,5 +94,8 @@ class TraceTest(ProgramTest):
     def outline(self) -> Any:
         return self.json_of("inspect", "search.trace")
 
+    def ask(self, *arguments: object) -> Any:
+        return self.json_of("inspect", "search.trace", *arguments)
+
     def node(self, number: int, *arguments: object) -> Any:
-        return self.json_of("inspect", "search.trace", "--node", number, *arguments)["nodes"][0]
+        return self.ask("--node", number, *arguments)["nodes"][0]
