@@ -14,6 +14,7 @@ const RAMP_STEPS = 24;
 const BOUND_RAMP = [[22, 48, 122], [104, 60, 168], [204, 71, 120], [245, 140, 70], [247, 205, 85]];
 const DEGENERACY_RAMP = [[140, 186, 222], [244, 190, 90], [226, 96, 48], [140, 16, 40]];
 const FAMILY_COLOURS = ["#1f5fbf", "#e07b1a", "#8e5bc0", "#d23f4c", "#49b8c4", "#8a6d3b"];
+const OPEN_COLOURS = [NO_VALUE_COLOUR, "#4a7cc4", "#d23f4c"];
 const OTHER_COLOUR = "#1c2530";
 /** @type {Record<string, string | undefined>} */
 const OUTCOME_COLOURS = {
@@ -89,7 +90,8 @@ function outcomeColouring(tree) {
  * @returns {Colouring}
  */
 function labelledColouring(palette, labels, shade) {
-  return { palette, shade, legend: labels.map((label, at) => element("span", "", swatch(palette[at]), label)) };
+  const legend = labels.map((label, at) => element("span", "", swatch(palette[at]), label));
+  return { palette, shade, legend };
 }
 
 /**
@@ -122,7 +124,7 @@ function makeColouring(tree, kind) {
   if (kind === "family") return familyColouring(tree);
   if (kind === "open") {
     const labels = ["no open child", "a child is open", "a child holds the bound"];
-    return labelledColouring([NO_VALUE_COLOUR, "#4a7cc4", "#d23f4c"], labels, (node) => tree.nodes.open[node]);
+    return labelledColouring(OPEN_COLOURS, labels, (node) => tree.nodes.open[node]);
   }
   if (kind === "degeneracy") {
     return rampColouring(

@@ -85,7 +85,9 @@ function briefReport(tree, node) {
   if (branchedOn[node] >= 0) rows.push(["Branched on", names[branchedOn[node]]]);
   const path = tree.path(node);
   const steps = nodeTable(tree, "Path", path.slice(-MOST_PATH_NODES));
-  if (path.length > MOST_PATH_NODES) steps.sentences.push(`The last ${MOST_PATH_NODES} of ${path.length} nodes.`);
+  if (path.length > MOST_PATH_NODES) {
+    steps.sentences.push(`The last ${MOST_PATH_NODES} of ${path.length} nodes.`);
+  }
   return [
     { title: `Node ${id[node]}`, sentences: [], headings: [], alignment: "ll", rows, omitted: 0 },
     steps,

@@ -65,9 +65,9 @@ function search(tree, query) {
   const { sentences } = section;
   if (columns.length > 0) sentences.push(`Branched on ${listNames(names, columns)}.`);
   if (rows.length > 0) sentences.push(`Tight, or on the way to a dead end: ${listNames(known.names, rows)}.`);
-  if (matches.length === 0) sentences.push("No node of this page branched on such a name, or has such a tight row.");
+  if (matches.length === 0) sentences.push("No node of this page has a use for such a name.");
   if (known.known < tree.size && (rows.length > 0 || matches.length === 0)) {
-    sentences.push(`The page knows the rows of ${formatCount(known.known)} nodes; inspect --find covers all.`);
+    sentences.push(`Rows are known of ${formatCount(known.known)} nodes; inspect --find covers all.`);
   }
   return { matches, report: [section] };
 }

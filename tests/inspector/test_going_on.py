@@ -145,11 +145,11 @@ class Log(TraceTest):
         self.assertRegex(log, r"\nTime left +about \d.* \(\d.* to .*\)\n")
         self.assertIn("Time left", self.inspect())
         self.assertGreater(float(re.findall(r"node LPs +\d+ +(\S+)", log)[0]), 0)
-        self.assertNotIn("left", self.billhook("-", stdin=job_shop()).stdout)
+        self.assertNotIn("Time left", self.billhook("-", stdin=job_shop()).stdout)
 
     def test_a_long_search_shows_it_in_the_table(self) -> None:
         process = self.start(
             self.write("model.lp", market_split()), "--threads=1", "--time-limit=50"
         )
         assert process.stdout
-        self.assertTrue(any(re.search(r"%  left: \w", line) for line in process.stdout))
+        self.assertTrue(any(re.search(r"%  left: .*\)$", line) for line in process.stdout))

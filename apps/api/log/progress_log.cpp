@@ -16,6 +16,16 @@ constexpr double longest_pause = 60.0;
 constexpr std::int64_t incumbents_always_shown = 30;
 constexpr double burst_seconds = 0.5;
 constexpr std::int64_t lines_per_heading = 40;
+// Before there is a tree, all that is known is that this moment may be anywhere in the run. Then
+// four times in five it is in neither the first tenth nor the last.
+constexpr mip::RemainingEffort uninformed_guess{1.0 / 9.0, 1.0, 9.0};
+
+std::string describe_estimate(const mip::Progress& progress, double seconds) {
+  return fmt::format(
+      "left: {}{}",
+      io::describe_time_left(progress.remaining.value_or(uninformed_guess).times(seconds)),
+      progress.remaining ? "" : ", a guess from the time so far");
+}
 
 }  // namespace
 
@@ -33,9 +43,9 @@ void ProgressLog::on_progress(const mip::Progress& progress) {
   if (now - last_line_seconds_ >= burst_seconds) flush();
   const double pause = std::clamp(pause_share * now, shortest_pause, longest_pause);
   // The estimate keeps a pace of its own, or a stream of incumbents would crowd it out.
-  if (progress.remaining && now - last_estimate_seconds_ >= pause) {
+  if (!is_linear_program_ && now - last_estimate_seconds_ >= pause) {
     flush();
-    print({now, progress, "left: " + io::describe_time_left(progress.remaining->times(now))});
+    print({now, progress, describe_estimate(progress, now)});
     last_estimate_seconds_ = now;
   } else if (now - last_line_seconds_ >= pause) {
     print({now, progress, ""});

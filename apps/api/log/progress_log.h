@@ -20,6 +20,7 @@ class ProgressLog : public mip::Observer {
         model_(model),
         clock_(clock),
         verbose_(verbose),
+        is_linear_program_(model.problem.is_linear_program()),
         stalls_(printer, verbose, shows_short_stalls) {}
 
   void on_start(const mip::StartReport& report) override;
@@ -46,6 +47,7 @@ class ProgressLog : public mip::Observer {
   const mip::Model& model_;
   const mip::Stopwatch& clock_;
   bool verbose_;
+  bool is_linear_program_;
   StallLog stalls_;
   // The latest incumbent, and whether it has yet to be shown.
   Line incumbent_;
