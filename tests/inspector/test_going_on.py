@@ -4,18 +4,7 @@ import re
 import shutil
 
 from tests.apps.program import INSTANCES, market_split
-from tests.inspector.traces import PLAIN, TraceTest, job_shop, knapsacks
-
-# The optimum is x = 4, y = 0, worth 20.
-SMALL = """Maximize
- 5 x + 4 y
-Subject To
- wood: 6 x + 4 y <= 24
- time: x + 2 y <= 6
-Generals
- x y
-End
-"""
+from tests.inspector.traces import PLAIN, TEXTBOOK, TraceTest, job_shop, knapsacks
 
 
 class Incumbents(TraceTest):
@@ -36,7 +25,7 @@ class Incumbents(TraceTest):
         self.assertIn("no incumbent 0", self.inspect("--write-solution=a", "--incumbent=0", code=1))
 
     def test_an_lp_has_one_and_an_infeasible_model_none(self) -> None:
-        self.record(SMALL, "--relax")
+        self.record(TEXTBOOK, "--relax")
         self.inspect("--write-solution=one.sol")
         self.assertAlmostEqual(float(self.read("one.sol").split()[1]), 21)
         self.record(INSTANCES / "pigeonhole.lp")
@@ -104,7 +93,7 @@ class SolvingOn(TraceTest):
                 self.assertAlmostEqual(relaxed, node["objective"], places=5)
 
     def test_changes(self) -> None:
-        self.record(SMALL, *PLAIN, "--node-limit=1")
+        self.record(TEXTBOOK, *PLAIN, "--node-limit=1")
         for changes, optimum in (
             ((), 20),
             (("--bound=x <= 2",), 18),
@@ -121,7 +110,7 @@ class SolvingOn(TraceTest):
         self.assertEqual(found, ["18", "25"])
 
     def test_mistakes_get_a_reason(self) -> None:
-        self.record(SMALL)
+        self.record(TEXTBOOK)
         for change, reason in (
             ("--bound=z <= 1", "no column 'z'"),
             ("--bound=x < 1", "must end in"),

@@ -3,18 +3,7 @@
 import re
 
 from tests.apps.program import INSTANCES
-from tests.inspector.traces import HOSTILE_NAMES, PLAIN, TraceTest, hostile_model
-
-# The root's optimum is x = 3, y = 1.5, worth 21.
-TEXTBOOK = """Maximize
- 5 x + 4 y
-Subject To
- wood: 6 x + 4 y <= 24
- time: x + 2 y <= 6
-Generals
- x y
-End
-"""
+from tests.inspector.traces import HOSTILE_NAMES, PLAIN, TEXTBOOK, TraceTest, hostile_model
 
 
 class Reports(TraceTest):

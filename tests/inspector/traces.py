@@ -11,6 +11,16 @@ SAMPLE = Path(__file__).with_name("sample_v1.trace")
 # Of job_shop(4, 3) with a semi-continuous column.
 SECOND_SAMPLE = Path(__file__).with_name("sample_v2.trace")
 PLAIN = ("--presolve=off", "--cuts=off", "--heuristics=off")
+# The root's optimum is x = 3, y = 1.5, worth 21; the whole one is x = 4, y = 0, worth 20.
+TEXTBOOK = """Maximize
+ 5 x + 4 y
+Subject To
+ wood: 6 x + 4 y <= 24
+ time: x + 2 y <= 6
+Generals
+ x y
+End
+"""
 HOSTILE_NAMES = (
     "</script><script>window.broken=1</script>",
     '<img/src=x/onerror="window.broken=1">',
