@@ -222,7 +222,8 @@ std::span<const Bound> ConflictAnalyzer::resolve(const Domain& domain, Index dec
     const Index position = pending_.back();
     pending_.pop_back();
     // A continuous bound has no negation, so it is worth replacing wherever it stands.
-    const bool has_rival = !pending_.empty() && pending_.front() >= decision_position;
+    const bool has_rival = decision_position == no_index ||
+                           (!pending_.empty() && pending_.front() >= decision_position);
     const bool replace =
         has_rival || !domain.is_integer(domain.trail()[position].bound.signed_column.column());
     if (!replace || !collect_reason(domain, {position, marks_[position].value}))

@@ -20,6 +20,7 @@ class ProgressLog : public mip::Observer {
         model_(model),
         clock_(clock),
         verbose_(verbose),
+        is_linear_program_(model.problem.is_linear_program()),
         stalls_(printer, verbose, shows_short_stalls) {}
 
   void on_start(const mip::StartReport& report) override;
@@ -46,11 +47,13 @@ class ProgressLog : public mip::Observer {
   const mip::Model& model_;
   const mip::Stopwatch& clock_;
   bool verbose_;
+  bool is_linear_program_;
   StallLog stalls_;
   // The latest incumbent, and whether it has yet to be shown.
   Line incumbent_;
   bool held_back_ = false;
   double last_line_seconds_ = 0.0;
+  double last_estimate_seconds_ = 0.0;
   std::int64_t incumbents_ = 0;
   std::int64_t lines_ = 0;
 };
