@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <functional>
 
+#include "apps/lab/page_text.h"
 #include "apps/lab/stall_plot.h"
 #include "apps/lab/stress_report.h"
-#include "io/text/words.h"
 #include "stress_page_files.h"
 
 namespace billhook::lab {
@@ -16,15 +16,6 @@ namespace {
 constexpr double longest_bar = 130.0;
 // A rule set that takes this many times the least pivots gets the deepest shade.
 constexpr double worst_shaded_ratio = 8.0;
-
-std::string as_page_text(std::string_view text) {
-  std::string escaped;
-  for (const char letter : io::printable(text)) {
-    const bool is_markup = std::string_view("<>&\"'").find(letter) != std::string_view::npos;
-    escaped += is_markup ? fmt::format("&#{};", static_cast<int>(letter)) : std::string(1, letter);
-  }
-  return escaped;
-}
 
 std::string shaded_cell(std::int64_t number, double depth) {
   return fmt::format("<td style=\"--depth: {:.2f}\">{}", std::clamp(depth, 0.0, 1.0), number);

@@ -113,12 +113,16 @@ void find_degenerate_variables(const lp::SimplexState& state, RootBasis& root) {
 RootBasis examine_root(const lp::Problem& problem, const lp::Settings& settings,
                        const StopToken& stop) {
   lp::Solver solver(problem, settings, stop);
-  RootBasis root{.status = solver.solve(), .pivots = solver.pivots()};
-  if (root.status != lp::Status::optimal) return root;
-  root.objective = solver.objective();
+  const lp::Status status = solver.solve();
+  if (status != lp::Status::optimal) return {.status = status, .pivots = solver.pivots()};
+  return examine_optimum(solver);
+}
+
+RootBasis examine_optimum(const lp::Solver& solver) {
+  RootBasis root{lp::Status::optimal, solver.pivots(), solver.objective()};
   find_degenerate_variables(solver.state(), root);
   root.condition = root.scaled_condition = 1.0;
-  if (problem.row_count() == 0) return root;
+  if (solver.row_count() == 0) return root;
   const BasisInUnits::Condition scaled = BasisInUnits(solver.state(), true).condition();
   root.scaled_condition = scaled.estimate;
   root.sensitive_row = scaled.row;

@@ -4,6 +4,7 @@
 
 #include "lp/model/problem.h"
 #include "lp/model/settings.h"
+#include "lp/simplex/solver.h"
 #include "lp/support/stop_token.h"
 
 namespace billhook::lab {
@@ -29,5 +30,7 @@ struct RootBasis {
 
 RootBasis examine_root(const lp::Problem& problem, const lp::Settings& settings,
                        const StopToken& stop);
+// The same for a solver that stands at its optimum.
+RootBasis examine_optimum(const lp::Solver& solver);
 
 }  // namespace billhook::lab
