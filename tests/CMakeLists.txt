@@ -36,7 +36,7 @@ target_include_directories(cunningham_rule PRIVATE ${PROJECT_SOURCE_DIR}/apps/ap
 # These run the program as a user does.
 find_package(Python3 3.10 COMPONENTS Interpreter)
 if(Python3_FOUND)
-  foreach(folder apps benchmark install)
+  foreach(folder apps benchmark diagnosis install)
     add_test(NAME ${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
              COMMAND Python3::Interpreter -m unittest discover -s tests/${folder} -t .)
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT BILLHOOK_PROGRAM=$<TARGET_FILE:billhook>)

@@ -17,7 +17,7 @@ ORDER = {
     "io/formats": ". mps lp ampl",
     "apps": "api inspect lab cli python",
     "apps/api": "billhook log .",
-    "apps/lab": "generators analysis stress shrink learning .",
+    "apps/lab": "generators analysis stress shrink learning diagnosis .",
     "apps/python": "extension",
 }
 INCLUDE = re.compile(r'\s*#\s*include\s+"([^"]+/[^"]+)"')

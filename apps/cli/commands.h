@@ -10,6 +10,7 @@ Command solve_command(Console& console);
 Command check_command(Console& console);
 Command verify_command(Console& console);
 Command inspect_command(Console& console);
+Command diagnose_command(Console& console);
 Command explain_command(Console& console);
 Command repair_command(Console& console);
 Command convert_command(Console& console);
@@ -28,6 +29,7 @@ inline std::vector<Command> all_commands(Console& console) {
   commands.push_back(check_command(console));
   commands.push_back(verify_command(console));
   commands.push_back(inspect_command(console));
+  commands.push_back(diagnose_command(console));
   commands.push_back(explain_command(console));
   commands.push_back(repair_command(console));
   commands.push_back(convert_command(console));
