@@ -17,6 +17,7 @@ option(BILLHOOK_TESTS "Build the tests, if GoogleTest is installed" ON)
 option(BILLHOOK_WARNINGS_AS_ERRORS "Fail the build at a compiler warning" OFF)
 option(CMAKE_UNITY_BUILD "Compile each folder as one unit, which is several times as fast" ON)
 option(BILLHOOK_PYTHON "Build the Python package, which needs nanobind" OFF)
+option(BILLHOOK_MPI "Build billhook-mpi, which needs MPI" OFF)
 
 # Compensated sums need every product rounded on its own. Vector types are passed only to inline
 # functions, so notes on their calling convention do not apply.
@@ -92,17 +93,26 @@ target_link_libraries(billhook_command_line PRIVATE billhook_api CLI11::CLI11
                       spdlog::spdlog_header_only)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
-list(FILTER cli_sources EXCLUDE REGEX "/command_line\\.cpp$")
-add_executable(billhook ${cli_sources})
+list(FILTER cli_sources EXCLUDE REGEX "/(command_line|main)\\.cpp$")
+add_library(billhook_command_objects OBJECT ${cli_sources})
+target_link_libraries(billhook_command_objects PRIVATE billhook_api billhook_inspect billhook_lab
+                      spdlog::spdlog_header_only)
 # Inlined into its callers, this allocator looks to GCC like a mismatch of new and free.
 set_source_files_properties(apps/cli/allocator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Of each inline function, the linker keeps the first copy that it meets. So the fully optimised
 # libraries come first.
-target_link_libraries(billhook PRIVATE billhook_api billhook_io billhook_mip billhook_lp
-                      billhook_inspect billhook_lab billhook_command_line spdlog::spdlog_header_only
-                      ${CMAKE_DL_LIBS})
+add_library(billhook_commands INTERFACE)
+target_sources(billhook_commands INTERFACE $<TARGET_OBJECTS:billhook_command_objects>)
+target_link_libraries(billhook_commands INTERFACE billhook_api billhook_io billhook_mip billhook_lp
+                      billhook_inspect billhook_lab billhook_command_line ${CMAKE_DL_LIBS})
 
-foreach(target billhook_lp billhook_mip billhook_io billhook_api billhook)
+add_executable(billhook apps/cli/main.cpp)
+target_link_libraries(billhook PRIVATE billhook_commands)
+if(BILLHOOK_MPI)
+  add_subdirectory(apps/mpi)
+endif()
+
+foreach(target billhook_lp billhook_mip billhook_io billhook_api billhook_command_objects)
   billhook_group_by_folder(${target})
 endforeach()
 

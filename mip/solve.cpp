@@ -86,7 +86,9 @@ Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hin
     return {.status = Status::infeasible, .bound = infinity};
   }
 
-  Result result = BranchAndCut(context, observer, linear.hints, cutoff).run(linear.start);
+  Result result = hints.search
+                      ? hints.search({context, observer, linear.hints, cutoff, linear.start})
+                      : BranchAndCut(context, observer, linear.hints, cutoff).run(linear.start);
   // A trace holds one search.
   if (result.status == Status::numerical_trouble && context.may_presolve() && !context.tracer)
     result = search_again_without_presolve(context, observer, cutoff, result);

@@ -12,10 +12,10 @@ ORDER = {
     "lp": "support system sparse model factor scaling state rules simplex interior network sifting"
     " exact",
     "mip": "model propagation presolve symmetry lp_driver exact core cuts heuristics tree search"
-    " . explain",
+    " ranks . explain",
     "io": "text verifier settings tables formats solutions reports trace checkpoint . certificate",
     "io/formats": ". mps lp ampl",
-    "apps": "api inspect lab cli python",
+    "apps": "api inspect lab cli mpi python",
     "apps/api": "billhook log .",
     "apps/lab": "generators analysis stress shrink learning .",
     "apps/python": "extension",

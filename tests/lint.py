@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build" / "lint"
 SOURCE_FOLDERS = ("lp", "mip", "io", "apps", "examples", "tests")
 PYTHON_FOLDERS = ("apps/python/billhook", "examples", "tests")
+MPI_FOLDER = ROOT / "apps" / "mpi"
 VIEWER_FOLDER = "apps/viewer"
 CLANG_TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 
@@ -51,9 +52,12 @@ def lint_commands(paths: list[Path], *, each_file: bool) -> list[Command]:
     sources = [file for file in files if file.suffix == ".cpp"]
     headers = [file for file in files if file.suffix == ".h"]
     compilers = read_compile_commands()
-    commands = tidy_commands(sources, compilers)
+    compiled = [file for file in sources if file in compilers or file.parent != MPI_FOLDER]
+    if compiled != sources:
+        print("lint: apps/mpi is only checked for its format, until ./dev mpi has been run")
+    commands = tidy_commands(compiled, compilers)
     if each_file:
-        commands += [[*compilers[file], "-fsyntax-only", "-Werror", str(file)] for file in sources]
+        commands += [[*compilers[file], "-fsyntax-only", "-Werror", str(file)] for file in compiled]
     if sources or headers:
         commands.append(["clang-format", "--dry-run", "--Werror", *map(str, sources + headers)])
     if any(file.suffix == ".py" for file in files):

@@ -62,7 +62,7 @@ void translate_ampl_call(std::vector<std::string>& arguments) {
 
 }  // namespace
 
-ExitCode run_command_line(std::vector<std::string> arguments, Console& console) {
+ExitCode run_command_line(std::vector<std::string> arguments, Console& console, Team* team) {
   CLI::App program("Billhook solves linear and mixed-integer programs.", "billhook");
   program.set_version_flag("--version", "billhook " BILLHOOK_VERSION);
   program.footer(
@@ -71,7 +71,7 @@ ExitCode run_command_line(std::vector<std::string> arguments, Console& console) 
   program.require_subcommand(1);
   program.option_defaults()->take_last();
   program.get_formatter()->column_width(help_column);
-  const std::vector<Command> commands = all_commands(console);
+  const std::vector<Command> commands = all_commands(console, team);
   for (const Command& command : commands) program.add_subcommand(command.name, command.summary);
 
   if (arguments.empty()) {

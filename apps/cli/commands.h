@@ -6,7 +6,10 @@
 
 namespace billhook::cli {
 
-Command solve_command(Console& console);
+class Team;
+
+// `team` may be null.
+Command solve_command(Console& console, Team* team);
 Command check_command(Console& console);
 Command verify_command(Console& console);
 Command inspect_command(Console& console);
@@ -22,9 +25,9 @@ Command ampl_command(Console& console);
 Command manual_command(Console& console);
 
 // In the order of the help.
-inline std::vector<Command> all_commands(Console& console) {
+inline std::vector<Command> all_commands(Console& console, Team* team = nullptr) {
   std::vector<Command> commands;
-  commands.push_back(solve_command(console));
+  commands.push_back(solve_command(console, team));
   commands.push_back(check_command(console));
   commands.push_back(verify_command(console));
   commands.push_back(inspect_command(console));

@@ -1,37 +1,6 @@
-#include <new>
-
-#include "apps/cli/command_line.h"
-#include "billhook/model.h"
-#include "lp/system/signals.h"
-#include "lp/system/standard_streams.h"
+#include "apps/cli/program.h"
 
 int main(int argc, char** argv) {
-  using billhook::cli::ExitCode;
-  billhook::system::occupy_closed_standard_streams();
-  billhook::system::ignore_signals_of_failed_writes();
-  billhook::cli::Console console;
-  ExitCode code = ExitCode::failure;
-  try {
-    const ExitCode outcome = billhook::cli::run_command_line({argv + 1, argv + argc}, console);
-    console.check_standard_output();
-    code = outcome;
-  } catch (const billhook::io::FileError& error) {
-    console.report_problem(error.what());
-  } catch (const billhook::FileError& error) {
-    console.report_problem(error.what());
-  } catch (const billhook::cli::UsageError& error) {
-    console.report_problem(fmt::format("billhook: {}", error.what()));
-    console.report_problem("Run with --help for the commands and their options.");
-    code = ExitCode::wrong_usage;
-  } catch (const std::invalid_argument& error) {
-    console.report_problem(fmt::format("billhook: {}", error.what()));
-    code = ExitCode::wrong_usage;
-  } catch (const std::bad_alloc&) {
-    console.report_problem(
-        "billhook: out of memory. With --memory-limit, a solve stops in time and keeps its best "
-        "solution.");
-  } catch (const std::exception& error) {
-    console.report_problem(fmt::format("billhook: internal error: {}", error.what()));
-  }
-  return static_cast<int>(code);
+  billhook::cli::prepare_process();
+  return billhook::cli::run_program({argv + 1, argv + argc});
 }

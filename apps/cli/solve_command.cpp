@@ -11,6 +11,7 @@
 #include "apps/cli/files.h"
 #include "apps/cli/interrupt.h"
 #include "apps/cli/solution_saver.h"
+#include "apps/cli/team.h"
 #include "io/basis_file.h"
 #include "io/certificate/vipr_writer.h"
 #include "io/reports/json_report.h"
@@ -58,8 +59,9 @@ OptionalPath file_behind(const OptionalPath& input) { return input == "-" ? "/de
 
 class SolveCommand {
  public:
-  SolveCommand(const SolveRequest& request, Console& console)
-      : request_(request), console_(console) {
+  SolveCommand(const SolveRequest& request, Console& console, Team* team)
+      : request_(request), console_(console), team_(team) {
+    if (team_ != nullptr) team_->check(request.options, request.trace.has_value());
     const std::array inputs = {OptionalPath(request.model), request.start, request.read_basis,
                                request.options_file, request.resume};
     if (std::ranges::count(inputs, OptionalPath("-")) > 1) {
@@ -117,6 +119,7 @@ class SolveCommand {
       hints_.decimals = decimals;
       if (request_.options.relax) model_.problem.relax();
       check_lp_options();
+      if (team_ != nullptr) team_->check(model_);
       io::Remarks remarks;
       if (request_.start) hints_.start = io::read_start(*request_.start, model_, remarks, &stop);
       if (request_.read_basis) {
@@ -151,6 +154,7 @@ class SolveCommand {
       if (hints_.basis) trace->record_start(*hints_.basis);
     }
     if (certificate_file_) hints_.proof = &proof_;
+    if (team_ != nullptr) team_->take_over(request_.options, hints_, console_);
     Solver solver;
     Internals::settings(solver) = {
         .options = request_.options,
@@ -174,10 +178,9 @@ class SolveCommand {
 
   void write_files(double seconds) {
     if (solution_file_) write_solution();
-    if (json_file_)
-      write(*json_file_,
-            io::format_json(model_, result_,
-                            {request_.model, BILLHOOK_VERSION, request_.options, seconds}));
+    io::RunRecord run{request_.model, BILLHOOK_VERSION, request_.options, seconds};
+    if (team_ != nullptr) run.nodes_by_rank = team_->nodes_by_rank(result_.nodes);
+    if (json_file_) write(*json_file_, io::format_json(model_, result_, run));
     if (certificate_file_) write_certificate();
     if (!basis_file_) return;
     if (result_.basis) return write(*basis_file_, io::format_basis(model_, *result_.basis));
@@ -225,6 +228,7 @@ class SolveCommand {
 
   const SolveRequest& request_;
   Console& console_;
+  Team* team_;
   const mip::Stopwatch clock_;
   StopToken& interrupt_ = stop_on_interrupt(console_);
   std::optional<io::OutputFile> solution_file_;
@@ -243,12 +247,12 @@ class SolveCommand {
 
 }  // namespace
 
-Command solve_command(Console& console) {
+Command solve_command(Console& console, Team* team) {
   const auto request = std::make_shared<SolveRequest>();
-  Command command{"solve", "Solve a model (the default command)", [request, &console] {
+  Command command{"solve", "Solve a model (the default command)", [request, &console, team] {
                     request->read_options_file();
                     if (request->certificate) request->options.precision = mip::Precision::exact;
-                    return SolveCommand(*request, console).run();
+                    return SolveCommand(*request, console, team).run();
                   }};
   command.add_model("MODEL", request->model);
   command.add_file("--solution", request->solution, "Write the solution, in MIPLIB's format");

@@ -1,120 +1,31 @@
 #include <zlib.h>
 
-#include <ranges>
-#include <unordered_map>
-
 #include "io/checkpoint/checkpoint_file.h"
-#include "io/checkpoint/layout.h"
-#include "io/trace/bytes.h"
+#include "io/checkpoint/value_writer.h"
 
 namespace billhook::io::checkpoint {
-namespace {
-
-constexpr std::size_t piece_bytes = std::size_t{1} << 18;
-
-class Writer {
- public:
-  explicit Writer(const std::function<void(std::string_view)>& append) : append_(append) {}
-
-  void write_file(const Identity& identity, const mip::SavedSearch& search) {
-    if (search.space && search.space->tree) path_numbers_.reserve(search.space->tree->nodes.size());
-    for (const char letter : signature) bytes_.put_fixed(letter, 1);
-    bytes_.put_fixed(format_version, version_bytes);
-    bytes_(identity);
-    put(search);
-    flush();
-    bytes_.put_fixed(checksum_, checksum_bytes);
-    flush();
-  }
-
-  void operator()(const auto&... values) { (put(values), ...); }
-
- private:
-  void flush() {
-    const std::string_view piece = bytes_.bytes();
-    if (piece.empty()) return;
-    checksum_ = crc32_z(checksum_, reinterpret_cast<const Bytef*>(piece.data()), piece.size());
-    append_(piece);
-    bytes_.clear();
-  }
-
-  template <typename Value>
-  void put(const Value& value) {
-    if constexpr (std::ranges::sized_range<Value>) {
-      bytes_(std::ranges::size(value));
-      for (const auto& item : value) {
-        put(item);
-        if (bytes_.bytes().size() >= piece_bytes) flush();
-      }
-    } else if constexpr (std::is_class_v<Value>) {
-      fields(*this, value);
-    } else {
-      bytes_(value);
-    }
-  }
-  template <typename Value>
-  void put(const std::optional<Value>& value) {
-    bytes_(value.has_value());
-    if (value) put(*value);
-  }
-  void put(float value) { bytes_(trace::Rough{value}); }
-  void put(mip::SignedColumn signed_column) { bytes_(signed_column.index()); }
-  void put(const mip::Pseudocosts& pseudocosts) { put(pseudocosts.histories()); }
-  void put(const mip::YieldAccount& account) { bytes_(account.gain(), account.work()); }
-  void put(const SparseMatrix& matrix) {
-    bytes_(matrix.size());
-    for (Index line = 0; line < matrix.size(); ++line) put(matrix[line]);
-  }
-
-  // Each step follows a true, and a false ends them.
-  void put(const std::shared_ptr<const mip::Postsolve>& reduction) {
-    using namespace mip::presolving;
-    const UndoLog& log = reduction->log();
-    (*this)(reduction->kept_columns(), reduction->kept_rows(), log.row_count, log.fixed_values);
-    for (const Step& step : log.steps) {
-      if (const auto* eliminated = std::get_if<EliminatedColumn>(&step)) {
-        (*this)(true, StepTag::eliminated_column, *eliminated, log.lines[eliminated->row_line]);
-      } else if (const auto* absorbed = std::get_if<AbsorbedRow>(&step)) {
-        (*this)(true, StepTag::absorbed_row, *absorbed, log.lines[absorbed->row_line]);
-      } else if (const auto* merged = std::get_if<MergedColumns>(&step)) {
-        (*this)(true, StepTag::merged_columns, *merged);
-      }
-    }
-    put(false);
-  }
-
-  // Paths are numbered from 1 as they appear. Each is the number of one that it extends, or 0, and
-  // the lists of steps that lead on from there, of which each makes a new path.
-  void put(const mip::Path& path) {
-    std::int64_t known = 0;
-    for (mip::Path part = path; part.identity() != nullptr; part = part.parent()) {
-      if (const auto found = path_numbers_.find(part.identity()); found != path_numbers_.end()) {
-        known = found->second;
-        break;
-      }
-      new_parts_.push_back(part);
-    }
-    bytes_(known, new_parts_.size());
-    for (; !new_parts_.empty(); new_parts_.pop_back()) {
-      path_numbers_.emplace(new_parts_.back().identity(), std::ssize(path_numbers_) + 1);
-      new_parts_.back().collect_own(steps_);
-      put(steps_);
-    }
-  }
-
-  const std::function<void(std::string_view)>& append_;
-  trace::ByteWriter bytes_;
-  uLong checksum_ = 0;
-  std::unordered_map<const void*, std::int64_t> path_numbers_;
-  std::vector<mip::Path> new_parts_;
-  std::vector<mip::PathStep> steps_;
-};
-
-}  // namespace
 
 void write(const Identity& identity, const mip::SavedSearch& search,
            const std::function<void(std::string_view)>& append) {
-  Writer(append).write_file(identity, search);
+  uLong checksum = 0;
+  const auto append_and_sum = [&](std::string_view piece) {
+    checksum = crc32_z(checksum, reinterpret_cast<const Bytef*>(piece.data()), piece.size());
+    append(piece);
+  };
+  trace::ByteWriter frame;
+  for (const char letter : signature) frame.put_fixed(letter, 1);
+  frame.put_fixed(format_version, version_bytes);
+  frame(identity);
+  append_and_sum(frame.bytes());
+
+  Writer writer(append_and_sum);
+  if (search.space && search.space->tree) writer.expect_nodes(search.space->tree->nodes.size());
+  writer(search);
+  writer.flush();
+
+  frame.clear();
+  frame.put_fixed(checksum, checksum_bytes);
+  append(frame.bytes());
 }
 
 }  // namespace billhook::io::checkpoint

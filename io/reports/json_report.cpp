@@ -176,6 +176,7 @@ std::string format_json(const mip::Model& model, const mip::Result& result, cons
   if (!result.exact_bound.empty()) json["exact_bound"] = model.in_user_sense(result.exact_bound);
   json["gap"] = mip::relative_gap(result.objective, result.bound);
   json["nodes"] = result.nodes;
+  if (!run.nodes_by_rank.empty()) json["nodes_by_rank"] = run.nodes_by_rank;
   json["open_nodes"] = result.open_nodes;
   json["iterations"] = result.pivots.iterations;
   json["node_iterations"] = result.node_iterations;

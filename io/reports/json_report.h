@@ -17,6 +17,8 @@ struct RunRecord {
   // With the cutoff in the user's sense.
   const mip::Options& options;
   double seconds = 0.0;
+  // Empty unless it was on several machines.
+  std::vector<std::int64_t> nodes_by_rank = {};
 };
 
 // The keys are listed in docs/command-line.md. A number that is not finite becomes null.

@@ -146,7 +146,7 @@ void BranchAndCut::take_step() {
 }
 
 void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debug_solution) {
-  assert(problem.logical.empty());
+  assert(problem.logical.empty() && !is_shared_);
   const Options& options = context_.options;
   const double cutoff = run_ ? run_->incumbent.cutoff() : given_cutoff_;
   RootLegacy legacy = run_ ? run_->root.legacy(is_thorough_) : RootLegacy{is_thorough_};
@@ -232,6 +232,7 @@ void BranchAndCut::run_tree_round() {
   Run& run = *run_;
   if (!run.tree) begin_tree();
   Tree& tree = *run.tree;
+  if (is_shared_ && tree.open_nodes() == 0) return;
   const Options& options = context_.options;
   run.root.update_heuristics();
   tree.set_depth_first(memory_guard_.is_crowded(tree.open_nodes()));
@@ -241,6 +242,7 @@ void BranchAndCut::run_tree_round() {
   if (context_.tracer) context_.tracer->on_merge();
   take_incumbent();
   const bool root_is_open = update_root_bounds();
+  if (is_shared_) return follow_shared_round(root_is_open);
   bound_ = std::max(bound_, root_is_open ? run.incumbent.round_bound(tree.bound()) : infinity);
 
   const Tally tally = tree.tally();
@@ -287,9 +289,18 @@ bool BranchAndCut::may_restart() const {
 }
 
 void BranchAndCut::restart_if_fixed(double least_share) {
+  if (is_worth_a_restart(least_share)) restart();
+}
+
+bool BranchAndCut::is_worth_a_restart(double least_share) const {
   if (is_thorough_)
     least_share = std::min(least_share, thorough_restart_share(context_.options.tuning));
-  if (may_restart() && run_->root.fixed_share() >= least_share) restart();
+  return may_restart() && run_->root.fixed_share() >= least_share;
+}
+
+double BranchAndCut::restart_deadline() const {
+  const Tuning& tuning = context_.options.tuning;
+  return is_worth_a_restart(restart_share_in_tree(tuning)) ? latest_tree_restart(tuning) : 0.0;
 }
 
 void BranchAndCut::restart() {

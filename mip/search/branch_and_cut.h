@@ -11,6 +11,7 @@
 #include "mip/search/memory_guard.h"
 #include "mip/search/root.h"
 #include "mip/search/saved_search.h"
+#include "mip/search/standing.h"
 #include "mip/search/tree_forecast.h"
 #include "mip/tree/tree.h"
 
@@ -37,6 +38,24 @@ class BranchAndCut final : public SubMip {
   // Once there is no other step. Here `unbounded` means that the LP relaxation is.
   [[nodiscard]] Result result() const;
 
+  // For a caller that takes the steps itself. The first must come before any.
+  void resume(SavedSearch& saved);
+  [[nodiscard]] SavedSearch save() const;
+
+  // For searching with others, between steps. These are in branch_and_cut_sharing.cpp.
+  [[nodiscard]] Standing standing() const;
+  // Another search has checked it.
+  void take_solution(std::vector<double> values, std::string_view source);
+  // Gives what others need to join its tree, if it has one.
+  std::optional<SavedSearch> share_tree();
+  // In place of `resume`.
+  void join_tree(SavedSearch shared);
+  [[nodiscard]] bool is_shared() const { return is_shared_; }
+  std::deque<SavedNode> give_nodes(std::int64_t count);
+  void take_nodes(std::deque<SavedNode> nodes);
+  // Restarts, and searches the whole problem again. It does nothing once the search has ended.
+  void leave_tree(bool turns_thorough);
+
  private:
   enum class Phase { presolve, first_lp, cuts, tree_preparation, tree };
 
@@ -57,11 +76,10 @@ class BranchAndCut final : public SubMip {
   };
 
   void adopt(std::vector<double> solution, std::string_view source);
-  // These four are in branch_and_cut_checkpoints.cpp.
-  void resume(SavedSearch& saved);
+  // These two are in branch_and_cut_checkpoints.cpp, with `resume` and `save`.
   void resume_space(SavedSpace saved);
-  [[nodiscard]] SavedSearch save() const;
   [[nodiscard]] SavedSpace save_space() const;
+  void follow_shared_round(bool root_is_open);
 
   void take_step();
   void presolve_and_begin(const Problem& problem, DebugSolution debug_solution);
@@ -70,6 +88,8 @@ class BranchAndCut final : public SubMip {
   void run_tree_round();
   bool update_root_bounds();
   void restart_if_fixed(double least_share);
+  [[nodiscard]] bool is_worth_a_restart(double least_share) const;
+  [[nodiscard]] double restart_deadline() const;
   [[nodiscard]] bool may_restart() const;
   void restart();
   void restart_without_components();
@@ -105,6 +125,8 @@ class BranchAndCut final : public SubMip {
   std::int64_t nodes_before_resuming_ = 0;
   Work work_before_resuming_ = 0;
   MemoryGuard memory_guard_;
+  // Its tree is only a part of one.
+  bool is_shared_ = false;
 };
 
 // The `SubMipSolver` of every search.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -10,7 +11,11 @@
 
 namespace billhook::mip {
 
+class Observer;
 class Tracer;
+struct Result;
+struct SearchTask;
+struct SolveContext;
 struct UserHooks;
 namespace exact {
 struct Proof;
@@ -35,6 +40,18 @@ struct Hints {
   const lp::DecimalTable* decimals = nullptr;
   // For exact precision: receives the proof of the result, if set.
   exact::Proof* proof = nullptr;
+  // Takes the place of `BranchAndCut`, if set. It is called at most once.
+  std::function<Result(const SearchTask&)> search;
+};
+
+// The search of a MIP that has no logical constraints left.
+struct SearchTask {
+  const SolveContext& context;
+  Observer& observer;
+  const Hints& hints;
+  double cutoff = infinity;
+  // A checked solution, or empty.
+  const std::vector<double>& start;
 };
 
 }  // namespace billhook::mip

@@ -63,11 +63,7 @@ Tree::Tree(const TreeStart& start, double root_bound, HeuristicScheduler* heuris
 void Tree::resume(SavedTree saved) {
   assert(!has_begun_ && open_nodes() == 1);
   workers_.front()->frontier().queue.pop(NodeQueue::by_bound);
-  for (; !saved.nodes.empty(); saved.nodes.pop_front()) {
-    SavedNode& node = saved.nodes.front();
-    workers_[saved.nodes.size() % workers_.size()]->frontier().queue.push(
-        {node.child, std::move(node.path)});
-  }
+  take(std::move(saved.nodes));
   earlier_tally_ = {.closed_share = saved.closed_share, .gap_bound = saved.gap_bound};
   earlier_nodes_ = saved.solved_nodes;
   earlier_work_ = saved.work;

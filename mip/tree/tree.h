@@ -21,6 +21,10 @@ class Tree {
   // Before the first round: its nodes take the place of the root.
   void resume(SavedTree saved);
   [[nodiscard]] SavedTree save() const;
+  // Between rounds, for a tree that is a part of one. Of its best nodes it gives every other, and
+  // at most half of all.
+  std::deque<SavedNode> give(std::int64_t count);
+  void take(std::deque<SavedNode> nodes);
   // Plunges then go on until their subtrees are done, and so leave next to no nodes behind.
   void set_depth_first(bool is_on);
 

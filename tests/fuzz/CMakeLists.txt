@@ -5,7 +5,7 @@ if(NOT BILLHOOK_FUZZ)
   target_link_libraries(fuzz_readers PRIVATE billhook_io)
 else()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/io/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(json_report|explanation|options_file|(sol|trace|vipr)_writer|combiner|.*_recorder|provenance)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(json_report|message_bytes|explanation|options_file|(sol|trace|vipr)_writer|combiner|.*_recorder|provenance)\\.cpp$")
   foreach(source lp/model/problem.cpp mip/model/tuning.cpp lp/sparse/sparse_matrix.cpp mip/model/feasibility.cpp
                  lp/exact/decimal_table.cpp lp/exact/rational.cpp lp/system/descriptor.cpp
                  lp/system/paths.cpp lp/system/replacement.cpp lp/system/standard_streams.cpp)
