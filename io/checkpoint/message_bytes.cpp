@@ -94,6 +94,7 @@ void fields(auto& visit, Like<mip::TreeStanding> auto& self) {
   visit(self.open_nodes, self.bound, self.closed_share, self.solved_nodes, self.work,
         self.may_turn_thorough, self.is_on_trial, self.restart_deadline);
 }
+void fields(auto& visit, Like<mip::Gift> auto& self) { visit(self.nodes, self.bound); }
 void fields(auto& visit, Like<mip::Standing> auto& self) {
   visit(self.status, self.bound, self.root_bound, self.search_limit, self.nodes, self.iterations,
         self.work, self.tree);

@@ -206,7 +206,7 @@ void Coordinator::judge() {
   bound_ = std::max(bound_, all.bound);
   if (!race_) {
     bound_ = std::max(bound_, all.tree->bound);
-    is_proved_ = is_proved_ || bound_ > all.search_limit || bound_ == infinity;
+    is_proved_ = is_proved_ || all.tree->bound > all.search_limit || all.tree->bound == infinity;
   }
   if (is_proved_) stop(Status::optimal);
   if (const std::optional<Status> status = stop_status(task_.context.stop)) stop(*status);

@@ -37,11 +37,10 @@ void Ledger::record(Index rank, Report report) {
          report.orders_taken <= peer.orders_sent);
   if (report.gift) {
     assert(peer.taker != no_index);
-    Parcel& parcel = parcels_.emplace_back(
-        Parcel{.taker = std::exchange(peer.taker, no_index), .count = std::ssize(*report.gift)});
-    parcel.nodes = *std::exchange(report.gift, std::nullopt);
-    for (const SavedNode& node : parcel.nodes)
-      parcel.bound = std::min(parcel.bound, node.child.bound);
+    Gift gift = *std::exchange(report.gift, std::nullopt);
+    const std::int64_t count = std::ssize(gift.nodes);
+    parcels_.push_back(
+        {std::exchange(peer.taker, no_index), count, gift.bound, std::move(gift.nodes)});
     peer.work_at_last_gift = report.standing.work;
   }
   if (!report.search) report.search = std::move(peer.report.search);

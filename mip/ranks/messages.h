@@ -78,7 +78,7 @@ struct Report {
   std::optional<Solution> solution;
 
   // The answers to orders. A part of a shared tree is in `part`, and never in `search`.
-  std::optional<std::deque<SavedNode>> gift;
+  std::optional<Gift> gift;
   std::optional<SavedSearch> search;
   std::optional<SavedTree> part;
   std::optional<Effort> effort;

@@ -176,7 +176,7 @@ void Searcher::obey(const Join& order) {
 void Searcher::obey(const Give& order) {
   assert(!report_.gift);
   report_.gift = search_->give_nodes(order.count);
-  past_.statistics.add({"ranks", "giving nodes", 1, 0.0, 0, std::ssize(*report_.gift)});
+  past_.statistics.add({"ranks", "giving nodes", 1, 0.0, 0, std::ssize(report_.gift->nodes)});
 }
 
 void Searcher::obey(Take& order) { search_->take_nodes(std::move(order.nodes)); }

@@ -51,7 +51,7 @@ class BranchAndCut final : public SubMip {
   // In place of `resume`.
   void join_tree(SavedSearch shared);
   [[nodiscard]] bool is_shared() const { return is_shared_; }
-  std::deque<SavedNode> give_nodes(std::int64_t count);
+  Gift give_nodes(std::int64_t count);
   void take_nodes(std::deque<SavedNode> nodes);
   // Restarts, and searches the whole problem again. It does nothing once the search has ended.
   void leave_tree(bool turns_thorough);

@@ -36,9 +36,12 @@ void BranchAndCut::join_tree(SavedSearch shared) {
   is_shared_ = true;
 }
 
-std::deque<SavedNode> BranchAndCut::give_nodes(std::int64_t count) {
+Gift BranchAndCut::give_nodes(std::int64_t count) {
   assert(is_shared_ && run_->tree);
-  return run_->tree->give(count);
+  Gift gift{run_->tree->give(count)};
+  for (const SavedNode& node : gift.nodes) gift.bound = std::min(gift.bound, node.child.bound);
+  gift.bound = run_->incumbent.round_bound(gift.bound);
+  return gift;
 }
 
 void BranchAndCut::take_nodes(std::deque<SavedNode> nodes) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "mip/model/result.h"
+#include "mip/tree/saved_tree.h"
 
 namespace billhook::mip {
 
@@ -19,6 +20,12 @@ struct TreeStanding {
   bool is_on_trial = false;
   // The root bounds are worth a restart while less than this share of the whole tree is closed.
   double restart_deadline = 0.0;
+};
+
+// Nodes that a search has given away, and their bound as it would have reported it.
+struct Gift {
+  std::deque<SavedNode> nodes;
+  double bound = infinity;
 };
 
 // Where a search stands between two steps, for those who search with it.

@@ -1,9 +1,12 @@
 #include "billhook/c_api.h"
 
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include <array>
 #include <cmath>
+#include <cstdio>
+#include <string>
 #include <tuple>
 
 namespace {
@@ -113,6 +116,36 @@ TEST_F(CApi, GivesAPoolAndRanges) {
   EXPECT_NEAR(optimum(), 26, 1e-9);
   EXPECT_NEAR(billhook_result_cost_ranges(result)[3], 9, 1e-9);
   EXPECT_NEAR(billhook_result_side_ranges(result)[2], 4.5, 1e-9);
+}
+
+TEST_F(CApi, SavesASearchAndResumesIt) {
+  const std::string path = testing::TempDir() + "c_api_" + std::to_string(getpid()) + ".checkpoint";
+  billhook_model* const other = model;
+  ok(billhook_model_read(BILLHOOK_INSTANCES "/facility_location.mps", nullptr, nullptr, &model));
+  ok(billhook_solver_set_option(solver, "cuts", "off"));
+  const double whole = optimum();
+  ok(billhook_solver_set_checkpoint(solver, path.c_str()));
+  ok(billhook_solver_set_option(solver, "node-limit", "2"));
+  optimum();
+  EXPECT_EQ(billhook_result_status(result), BILLHOOK_STATUS_NODE_LIMIT);
+  const double bound = billhook_result_bound(result);
+
+  ok(billhook_solver_set_checkpoint(solver, nullptr));
+  ok(billhook_solver_set_resume(solver, path.c_str()));
+  ok(billhook_solver_set_option(solver, "work-limit", "0"));
+  optimum();
+  EXPECT_EQ(billhook_result_bound(result), bound);
+  for (const char* limit : {"work-limit", "node-limit"})
+    ok(billhook_solver_set_option(solver, limit, "inf"));
+  EXPECT_NEAR(optimum(), whole, 1e-4 * std::abs(whole));
+  EXPECT_EQ(billhook_result_status(result), BILLHOOK_STATUS_OPTIMAL);
+
+  EXPECT_EQ(billhook_solver_solve(solver, other, next_result()), BILLHOOK_ERROR_FILE);
+  EXPECT_NE(std::string(billhook_last_error()).find("another model"), std::string::npos);
+  ok(billhook_solver_set_resume(solver, nullptr));
+  ok(billhook_solver_solve(solver, other, next_result()));
+  billhook_model_free(other);
+  EXPECT_EQ(std::remove(path.c_str()), 0);
 }
 
 TEST_F(CApi, RanksObjectives) {

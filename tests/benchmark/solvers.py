@@ -43,6 +43,8 @@ class Billhook:
     arguments: Sequence[str] = ()
     name: str = "billhook"
     kinds: tuple[str, ...] = ("lp", "mip")
+    # What starts the program, such as mpirun.
+    launcher: Sequence[str] = ()
 
     def is_installed(self) -> bool:
         return self.program.is_file()
@@ -52,7 +54,7 @@ class Billhook:
         command = [self.program, "solve", model.path, "--json", "-", *relax]
         command += ["--time-limit", str(settings.limit), "--gap", str(RELATIVE_GAP)]
         command += ["--threads", str(settings.threads), "--seed", str(settings.seed)]
-        process = run_measured([*command, *self.arguments], settings)
+        process = run_measured([*self.launcher, *command, *self.arguments], settings)
         if process.failure:
             return process.failure
         try:

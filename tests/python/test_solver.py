@@ -37,6 +37,22 @@ class Solving(ProgramTest):
         self.assertEqual(result.values.tolist(), list(report["values"].values()))
         self.assertEqual(self.billhook("--version").stdout, f"billhook {billhook.__version__}\n")
 
+    def test_a_checkpoint_is_resumed_here_and_by_the_program(self) -> None:
+        path, saved = INSTANCES / "facility_location.mps", self.folder / "saved"
+        model, solver = Model.read(path), Solver(gap=0, **PLAIN)
+        whole = solver.solve(model)
+        part = Solver(node_limit=3, **PLAIN).solve(model, checkpoint=saved)
+        self.assertEqual(part.status, Status.NODE_LIMIT)
+        self.assertEqual(Solver(work_limit=0).solve(model, resume=saved).bound, part.bound)
+        rest = solver.solve(model, resume=str(saved))
+        self.assertEqual(rest.status, Status.OPTIMAL)
+        self.assertAlmostEqual(rest.objective, whole.objective)
+        report = self.json_of(path, "--gap=0", "--resume", saved)
+        self.assertAlmostEqual(report["objective"], whole.objective)
+        with self.assertRaisesRegex(billhook.FileError, "another model"):
+            solver.solve(knapsack(), resume=saved)
+        self.assertEqual(fingerprint(solver.solve(model)), fingerprint(whole))
+
     def test_options(self) -> None:
         solver = Solver(time_limit=60, cuts=False, node_limit=1e6, pricing="devex")
         self.assertRaisesRegex(ValueError, "no option 'colour'", solver.set_option, "colour", 1)
