@@ -14,7 +14,7 @@ using mip::ranks::Order;
 // In the order of `Order`.
 constexpr auto order_names = std::to_array<std::string_view>(
     {"problems out", "solutions out", "other orders", "search spaces out", "other orders",
-     "nodes out", "other orders", "other orders", "other orders"});
+     "nodes out", "pseudocosts out", "other orders", "other orders", "other orders"});
 static_assert(order_names.size() == std::variant_size_v<Order>);
 
 std::string_view name_of(const Message& message) {
@@ -23,7 +23,8 @@ std::string_view name_of(const Message& message) {
   if (report->part) return "saved trees in";
   if (report->search) return "search spaces in";
   if (report->gift) return "nodes in";
-  return report->solution ? "solutions in" : "other reports";
+  if (report->solution) return "solutions in";
+  return report->news.empty() ? "other reports" : "pseudocosts in";
 }
 
 }  // namespace

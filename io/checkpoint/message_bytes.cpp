@@ -92,7 +92,10 @@ void fields(auto& visit, Like<lp::PivotCounts> auto& self) {
 }
 void fields(auto& visit, Like<mip::TreeStanding> auto& self) {
   visit(self.open_nodes, self.bound, self.closed_share, self.solved_nodes, self.work,
-        self.may_turn_thorough, self.is_on_trial, self.restart_deadline);
+        self.may_turn_thorough, self.restart_deadline);
+}
+void fields(auto& visit, Like<mip::PseudocostNews::value_type> auto& self) {
+  visit(self.first, self.second);
 }
 void fields(auto& visit, Like<mip::Gift> auto& self) { visit(self.nodes, self.bound); }
 void fields(auto& visit, Like<mip::Standing> auto& self) {
@@ -112,6 +115,7 @@ void fields(auto& /*visit*/, Like<ranks::Share> auto& /*self*/) {}
 void fields(auto& visit, Like<ranks::Join> auto& self) { visit(self.search); }
 void fields(auto& visit, Like<ranks::Give> auto& self) { visit(self.count); }
 void fields(auto& visit, Like<ranks::Take> auto& self) { visit(self.nodes); }
+void fields(auto& visit, Like<ranks::Learn> auto& self) { visit(self.news); }
 void fields(auto& visit, Like<ranks::Restart> auto& self) { visit(self.turns_thorough); }
 void fields(auto& visit, Like<ranks::Save> auto& self) { visit(self.wants_search); }
 void fields(auto& /*visit*/, Like<ranks::Stop> auto& /*self*/) {}
@@ -120,8 +124,8 @@ void fields(auto& visit, Like<ranks::Effort> auto& self) {
   visit(self.node_iterations, self.pivots, self.statistics, self.has_solved_root);
 }
 void fields(auto& visit, Like<ranks::Report> auto& self) {
-  visit(self.orders_taken, self.standing, self.is_resting, self.solution, self.gift, self.search,
-        self.part, self.effort);
+  visit(self.orders_taken, self.standing, self.is_resting, self.solution, self.news, self.gift,
+        self.search, self.part, self.effort);
 }
 void fields(auto& visit, Like<ranks::Failure> auto& self) { visit_text(visit, self.cause); }
 void fields(auto& /*visit*/, Like<ranks::Remark> auto& /*self*/) {

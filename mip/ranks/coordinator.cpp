@@ -169,7 +169,11 @@ void Coordinator::listen() {
 void Coordinator::hear(Index rank, Report& report) {
   if (report.solution) adopt(*std::exchange(report.solution, std::nullopt), rank);
   const Standing standing = report.standing;
+  const PseudocostNews news = std::exchange(report.news, {});
   ledger_.record(rank, std::move(report));
+  // While answers are awaited, more orders would only call for more.
+  if (!news.empty() && !race_ && ledger_.peers()[rank].tree() != nullptr)
+    ledger_.exchange_news(rank, news, !is_waiting_);
   if (!root_bound_) root_bound_ = standing.root_bound;
   if (!standing.status || ends_one_rank(*standing.status)) return;
   is_proved_ = is_proved_ || is_proof(*standing.status);

@@ -33,7 +33,9 @@ class Coordinator {
   void listen();
   template <typename Condition>
   void listen_until(Condition is_met) {
+    is_waiting_ = true;
     while (!has_lost_track_ && !is_met()) listen();
+    is_waiting_ = false;
   }
   void hear(Index rank, Report& report);
   void hear(Index rank, const Failure& failure);
@@ -70,6 +72,7 @@ class Coordinator {
   // Why the searchers were stopped.
   std::optional<Status> status_;
   bool is_proved_ = false;
+  bool is_waiting_ = false;
   // For a lack of memory, somewhere. Nodes may be gone, so the bound stays and nothing is saved.
   bool has_lost_track_ = false;
   Stopwatch race_clock_;

@@ -29,6 +29,7 @@ void Ledger::send(Index rank, Order order) {
 void Ledger::send_to_other_tree(Index rank, Order order) {
   send(rank, std::move(order));
   peers_[rank].first_order_of_tree = peers_[rank].orders_sent;
+  peers_[rank].unheard = {};
 }
 
 void Ledger::record(Index rank, Report report) {
@@ -53,6 +54,18 @@ void Ledger::record(Index rank, Report report) {
   if (std::erase_if(parcels_, has_arrived) > 0) peer.awaits_nodes = false;
 }
 
+void Ledger::exchange_news(Index rank, const PseudocostNews& news, bool answers) {
+  for (Index other = 0; other < size(); ++other) {
+    if (other != rank) peers_[other].unheard.add(news);
+  }
+  if (answers) tell_news(rank);
+}
+
+void Ledger::tell_news(Index rank) {
+  PseudocostNews news = peers_[rank].unheard.take();
+  if (!news.empty()) send(rank, Learn{std::move(news)});
+}
+
 void Ledger::ask_for_nodes(Index donor, Index taker, std::int64_t count) {
   assert(peers_[donor].taker == no_index && !peers_[taker].awaits_nodes);
   peers_[donor].taker = taker;
@@ -63,6 +76,7 @@ void Ledger::ask_for_nodes(Index donor, Index taker, std::int64_t count) {
 void Ledger::forward_parcels() {
   for (Parcel& parcel : parcels_) {
     if (parcel.order) continue;
+    tell_news(parcel.taker);
     send(parcel.taker, Take{std::exchange(parcel.nodes, {})});
     parcel.order = peers_[parcel.taker].orders_sent;
   }

@@ -31,6 +31,8 @@ struct Peer {
   Index taker = no_index;
   bool awaits_nodes = false;
   Work work_at_last_gift = 0;
+  // Of the other ranks. It gets them in return for its own, and with nodes.
+  PseudocostDigest unheard;
 
   [[nodiscard]] const Standing& standing() const { return report.standing; }
   [[nodiscard]] bool has_answered() const { return report.orders_taken == orders_sent; }
@@ -58,6 +60,9 @@ class Ledger {
   void send_to_other_tree(Index rank, Order order);
   void record(Index rank, Report report);
 
+  // Of a rank that is in the present shared tree. If `answers`, it gets the others' at once.
+  void exchange_news(Index rank, const PseudocostNews& news, bool answers);
+
   // The nodes stay here until `forward_parcels`.
   void ask_for_nodes(Index donor, Index taker, std::int64_t count);
   void forward_parcels();
@@ -73,6 +78,8 @@ class Ledger {
   [[nodiscard]] Standing total() const;
 
  private:
+  void tell_news(Index rank);
+
   Link& link_;
   std::vector<Peer> peers_;
   std::vector<Parcel> parcels_;

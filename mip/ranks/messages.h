@@ -12,6 +12,7 @@
 #include "mip/model/options.h"
 #include "mip/search/saved_search.h"
 #include "mip/search/standing.h"
+#include "mip/tree/pseudocost_news.h"
 
 namespace billhook::mip::ranks {
 
@@ -47,6 +48,10 @@ struct Give {
 struct Take {
   std::deque<SavedNode> nodes;
 };
+// What the others have observed in the shared tree.
+struct Learn {
+  PseudocostNews news;
+};
 // The shared tree is given up: presolve your root, and race again.
 struct Restart {
   bool turns_thorough = false;
@@ -58,7 +63,7 @@ struct Save {
 // Answer with your effort, and take no other step.
 struct Stop {};
 
-using Order = std::variant<Begin, Solution, Share, Join, Give, Take, Restart, Save, Stop>;
+using Order = std::variant<Begin, Solution, Share, Join, Give, Take, Learn, Restart, Save, Stop>;
 
 struct Effort {
   std::int64_t node_iterations = 0;
@@ -76,6 +81,7 @@ struct Report {
   // It does nothing until its next order.
   bool is_resting = false;
   std::optional<Solution> solution;
+  PseudocostNews news;
 
   // The answers to orders. A part of a shared tree is in `part`, and never in `search`.
   std::optional<Gift> gift;

@@ -11,15 +11,12 @@ const Tunable<Work> racing_tree_work(
     "The work that a tree must have had before ranks share it, since many are given up soon");
 const Tunable<double> racing_width(
     "race-width", 2.0, "The open nodes that it must have for each thread of all the ranks");
-const Tunable<Index> waits_for_trial(
-    "race-waits-for-trial", 1,
-    "With 0, ranks may share a first tree before it has been judged, and then give it up together");
 const Tunable<double> racing_patience(
     "race-patience", 0.25,
     "How much longer a race may last for a rank that has a better bound and no such tree yet");
 // Runs with neighbouring seeds should have no rank in common.
 constexpr std::int64_t seed_stride = 1'000'003;
-constexpr std::array racing_emphases = {Emphasis::balanced, Emphasis::bound, Emphasis::solutions,
+constexpr std::array racing_emphases = {Emphasis::balanced, Emphasis::solutions, Emphasis::bound,
                                         Emphasis::balanced};
 
 }  // namespace
@@ -49,9 +46,7 @@ Index Race::leader(std::span<const Peer> peers) const {
 
 bool Race::is_ready(const Peer& peer, Index all_threads) const {
   const TreeStanding* const tree = peer.tree();
-  return tree != nullptr && !peer.standing().status &&
-         (!tree->is_on_trial || waits_for_trial(tuning_) == 0) &&
-         tree->work >= racing_tree_work(tuning_) &&
+  return tree != nullptr && !peer.standing().status && tree->work >= racing_tree_work(tuning_) &&
          static_cast<double>(tree->open_nodes) >= racing_width(tuning_) * all_threads;
 }
 

@@ -8,7 +8,7 @@
 namespace billhook::mip::ranks {
 
 // Racing ramp-up (Shinano and others, "ParaSCIP", 2011): every rank searches the whole problem in a
-// way of its own, until one has a tree that is wide enough for all and likely to last.
+// way of its own, until one has a tree that is wide enough for all.
 class Race {
  public:
   // Only the ranks that `may_win` marks have all that the next tree should keep.

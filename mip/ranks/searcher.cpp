@@ -11,6 +11,8 @@ namespace {
 
 const Tunable<Work> report_work("rank-report-work", 10'000'000,
                                 "The work of one thread after which a rank reports, news or not");
+// Pseudocosts change most while a tree is young, so they are passed on ever less often.
+constexpr Work exchanges_per_doubling = 16;
 
 }  // namespace
 
@@ -97,6 +99,13 @@ void Searcher::take_orders() {
   }
 }
 
+void Searcher::add_news_if_due(const TreeStanding& tree) {
+  if (tree.work < work_at_last_news_) work_at_last_news_ = 0;
+  if (tree.work - work_at_last_news_ <= work_at_last_news_ / exchanges_per_doubling) return;
+  work_at_last_news_ = tree.work;
+  report_.news = search_->give_news();
+}
+
 void Searcher::report_if_due() {
   Standing now = search_->standing();
   now.nodes += past_.nodes;
@@ -109,6 +118,7 @@ void Searcher::report_if_due() {
                         now.tree.has_value() != reported_.tree.has_value();
   const Work interval = report_work(job_.options.tuning) * job_.options.threads;
   if (!has_news && (is_resting_ || now.work - reported_.work < interval)) return;
+  if (search_->is_shared() && now.tree) add_news_if_due(*now.tree);
   report_.orders_taken = reported_orders_ = orders_taken_;
   report_.standing = reported_ = now;
   report_.is_resting = is_resting_;
@@ -180,6 +190,8 @@ void Searcher::obey(const Give& order) {
 }
 
 void Searcher::obey(Take& order) { search_->take_nodes(std::move(order.nodes)); }
+
+void Searcher::obey(const Learn& order) { search_->take_news(order.news); }
 
 void Searcher::obey(const Restart& order) {
   const Stopwatch stopwatch;

@@ -38,12 +38,14 @@ class Searcher {
   void obey(const Join& order);
   void obey(const Give& order);
   void obey(Take& order);
+  void obey(const Learn& order);
   void obey(const Restart& order);
   void obey(const Save& order);
   void obey(const Stop& order);
   void begin_search(Hints hints);
   void end_search();
   void note_solution();
+  void add_news_if_due(const TreeStanding& tree);
   void report_if_due();
   [[nodiscard]] std::string_view activity() const;
 
@@ -75,6 +77,8 @@ class Searcher {
   std::int64_t orders_taken_ = 0;
   std::int64_t reported_orders_ = 0;
   Standing reported_;
+  // Of its part of the tree, when it last passed on its pseudocosts.
+  Work work_at_last_news_ = 0;
 };
 
 }  // namespace billhook::mip::ranks

@@ -53,6 +53,9 @@ class BranchAndCut final : public SubMip {
   [[nodiscard]] bool is_shared() const { return is_shared_; }
   Gift give_nodes(std::int64_t count);
   void take_nodes(std::deque<SavedNode> nodes);
+  // What it has observed in a shared tree since it was last asked, and what others have.
+  PseudocostNews give_news() { return news_.take(); }
+  void take_news(const PseudocostNews& news);
   // Restarts, and searches the whole problem again. It does nothing once the search has ended.
   void leave_tree(bool turns_thorough);
 
@@ -127,6 +130,7 @@ class BranchAndCut final : public SubMip {
   MemoryGuard memory_guard_;
   // Its tree is only a part of one.
   bool is_shared_ = false;
+  PseudocostDigest news_;
 };
 
 // The `SubMipSolver` of every search.

@@ -3,6 +3,7 @@
 // tree, a node may be solved by any of them, and orbital fixing stays valid. A restart would change
 // the space, so none takes one by itself.
 
+#include <algorithm>
 #include <cassert>
 
 #include "mip/search/branch_and_cut.h"
@@ -49,10 +50,16 @@ void BranchAndCut::take_nodes(std::deque<SavedNode> nodes) {
   run_->tree->take(std::move(nodes));
 }
 
+void BranchAndCut::take_news(const PseudocostNews& news) {
+  assert(is_shared_ && run_->tree);
+  run_->tree->announce(news);
+}
+
 void BranchAndCut::leave_tree(bool turns_thorough) {
   assert(is_shared_ && run_->tree);
   if (status_) return;
   is_shared_ = false;
+  news_ = {};
   is_thorough_ = is_thorough_ || turns_thorough;
   restart();
 }
@@ -60,6 +67,7 @@ void BranchAndCut::leave_tree(bool turns_thorough) {
 // The tree's bound is not the problem's, and a lack of nodes ends nothing.
 void BranchAndCut::follow_shared_round(bool root_is_open) {
   const Run& run = *run_;
+  run.tree->collect_news(news_);
   const std::optional<double> proved = root_is_open ? run.root.closing_bound() : infinity;
   if (proved) bound_ = std::max(bound_, run.incumbent.round_bound(*proved));
   if (run.tree->cycle() != nullptr) {
@@ -83,14 +91,12 @@ Standing BranchAndCut::standing() const {
   if (!run_ || !run_->tree) return standing;
   const Tree& tree = *run_->tree;
   const bool may_turn_thorough = !is_thorough_ && context_.options.cuts && may_restart();
-  const bool is_resumed = tree.lifetime_nodes() > tree.tally().effort.nodes;
   standing.tree = {.open_nodes = tree.open_nodes(),
                    .bound = run_->incumbent.round_bound(tree.bound()),
                    .closed_share = tree.tally().closed_share,
                    .solved_nodes = tree.lifetime_nodes(),
                    .work = tree.lifetime_work(),
                    .may_turn_thorough = may_turn_thorough,
-                   .is_on_trial = may_turn_thorough && !is_resumed && !run_->forecast->has_judged,
                    .restart_deadline = restart_deadline()};
   return standing;
 }

@@ -15,9 +15,8 @@ struct TreeStanding {
   double closed_share = 0.0;
   std::int64_t solved_nodes = 0;
   Work work = 0;
-  // It is given up for a thorough root if it looks endless; and it has yet to be judged.
+  // It is given up for a thorough root if it looks endless.
   bool may_turn_thorough = false;
-  bool is_on_trial = false;
   // The root bounds are worth a restart while less than this share of the whole tree is closed.
   double restart_deadline = 0.0;
 };

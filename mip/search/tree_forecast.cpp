@@ -33,8 +33,8 @@ bool TreeForecast::looks_endless(Work work, std::int64_t nodes, double closed_sh
   state.next_look = 2 * work;
   // Half of all its work has closed this much.
   const double gain = closed_share - std::exchange(state.last_share, closed_share);
-  has_judged = std::exchange(state.has_looked, true);
-  return has_judged && 1.0 - closed_share > 2.0 * gain * endless_multiple(tuning_);
+  return std::exchange(state.has_looked, true) &&
+         1.0 - closed_share > 2.0 * gain * endless_multiple(tuning_);
 }
 
 }  // namespace billhook::mip

@@ -27,8 +27,6 @@ class TreeForecast {
   bool looks_endless(Work work, std::int64_t nodes, double closed_share);
 
   State state;
-  // It has looked twice, and so has said whether the tree looks endless.
-  bool has_judged = false;
 
  private:
   const Tuning& tuning_;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "mip/heuristics/heuristic_scheduler.h"
+#include "mip/tree/pseudocost_news.h"
 #include "mip/tree/round_timer.h"
 #include "mip/tree/worker.h"
 
@@ -25,6 +26,9 @@ class Tree {
   // at most half of all.
   std::deque<SavedNode> give(std::int64_t count);
   void take(std::deque<SavedNode> nodes);
+  // What its workers observed in the last round; and what other parts have, for the next.
+  void collect_news(PseudocostDigest& digest) const;
+  void announce(const PseudocostNews& news);
   // Plunges then go on until their subtrees are done, and so leave next to no nodes behind.
   void set_depth_first(bool is_on);
 

@@ -33,4 +33,12 @@ void Tree::take(std::deque<SavedNode> nodes) {
   }
 }
 
+void Tree::collect_news(PseudocostDigest& digest) const {
+  for (const SharedUpdates& updates : updates_) digest.add(updates.histories);
+}
+
+void Tree::announce(const PseudocostNews& news) {
+  announcements_.histories.insert(announcements_.histories.end(), news.begin(), news.end());
+}
+
 }  // namespace billhook::mip

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <iostream>
 #include <numeric>
 
 #include "io/checkpoint/checkpoint_file.h"
@@ -71,7 +72,7 @@ Options eager_options(Random& random) {
       "race-tree-work=0,race-width=0,race-patience=0,rank-report-work=0,rank-balancing-work=0");
   if (random.chance(0.6)) {
     options.restarts = options.presolve = true;
-    options.tuning.set("race-waits-for-trial=0,trial-tree-roots=0,trial-tree-multiple=0");
+    options.tuning.set("trial-tree-roots=0,trial-tree-multiple=0");
     options.tuning.set("trial-tree-work=" + std::to_string(random.between(100'000, 800'000)));
     options.tuning.set("restart-in-tree=0.01,restart-when-thorough=0.01,restart-latest=1");
   }
