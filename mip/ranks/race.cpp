@@ -1,5 +1,6 @@
 #include "mip/ranks/race.h"
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 
@@ -10,7 +11,8 @@ const Tunable<Work> racing_tree_work(
     "race-tree-work", 20'000'000,
     "The work that a tree must have had before ranks share it, since many are given up soon");
 const Tunable<double> racing_width(
-    "race-width", 2.0, "The open nodes that it must have for each thread of all the ranks");
+    "race-width", 2.0,
+    "The open nodes that it needs for each thread of all ranks, or twice as many solved ones");
 const Tunable<double> racing_patience(
     "race-patience", 0.25,
     "How much longer a race may last for a rank that has a better bound and no such tree yet");
@@ -46,8 +48,11 @@ Index Race::leader(std::span<const Peer> peers) const {
 
 bool Race::is_ready(const Peer& peer, Index all_threads) const {
   const TreeStanding* const tree = peer.tree();
-  return tree != nullptr && !peer.standing().status && tree->work >= racing_tree_work(tuning_) &&
-         static_cast<double>(tree->open_nodes) >= racing_width(tuning_) * all_threads;
+  if (tree == nullptr || peer.standing().status || tree->work < racing_tree_work(tuning_))
+    return false;
+  // A plunging search can stay narrow for long, and all ranks would then solve much the same nodes.
+  const std::int64_t width = std::max(tree->open_nodes, tree->solved_nodes / 2);
+  return tree->open_nodes > 1 && static_cast<double>(width) >= racing_width(tuning_) * all_threads;
 }
 
 Index Race::winner(const Ledger& ledger) {

@@ -110,9 +110,8 @@ def main() -> int:
     for count, pairs in speedups.items():
         if pairs:
             speed, work = map(statistics.geometric_mean, zip(*pairs, strict=True))
-            print(
-                f"{count} ranks on {len(pairs)} long models: {speed:.2f} times as fast, {work:.2f} of the work"
-            )
+            means = f"{speed:.2f} times as fast, with {work:.2f} times the work"
+            print(f"{count} ranks on {len(pairs)} long models: {means}")
     return 1 if faults or not models else 0
 
 

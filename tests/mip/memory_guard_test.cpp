@@ -7,21 +7,20 @@
 namespace billhook::mip {
 namespace {
 
-// Equality knapsacks with slacks, whose bound stays at 0 while the tree grows wide.
-Problem wide_market_split() {
-  constexpr Index items = 26;
+// Profits follow the weights, so many nodes have nearly the best bound and the tree grows wide.
+Problem correlated_knapsacks() {
   Random random(1);
   testing::ProblemBuilder builder;
-  for (Index item = 0; item < items; ++item) builder.binary(0.0);
-  for (Index row = 0; row < 4; ++row) {
-    std::vector<Entry> entries = {{builder.continuous(1.0), 1.0}};
-    double total = 0.0;
-    for (Index item = 0; item < items; ++item) {
-      entries.push_back({item, 1.0 * random.between(1, 99)});
-      total += entries.back().value;
+  std::vector<std::vector<Entry>> rows(10);
+  for (Index item = 0; item < 50; ++item) {
+    double profit = random.uniform(0.0, 1000.0);
+    for (std::vector<Entry>& row : rows) {
+      row.push_back({item, 1.0 * random.between(1, 999)});
+      profit += row.back().value;
     }
-    builder.equal(entries, round_down(total / 2.0));
+    builder.binary(-profit);
   }
+  for (const std::vector<Entry>& row : rows) builder.at_most(row, 6250.0);
   return builder.build();
 }
 
@@ -35,20 +34,20 @@ struct WidestTree final : Observer {
 
 // No monitor watches here, so a limit that is always exceeded leaves only the guard to act.
 TEST(MemoryGuard, ATreeThatIsShortOfMemoryStaysNarrowAndEndsAtTheOptimum) {
-  const Problem problem = wide_market_split();
+  const Problem problem = correlated_knapsacks();
   const StopToken never;
   const auto search = [&](double mebibytes, WidestTree& widest) {
-    const Options options{.memory_limit = mebibytes, .threads = 1, .cuts = false};
+    const Options options{.memory_limit = mebibytes, .gap = 0.0, .threads = 1, .cuts = false};
     return BranchAndCut({problem, options, never}, widest, {}).run();
   };
-  WidestTree free;
+  WidestTree unguarded;
   WidestTree guarded;
-  const Result expected = search(infinity, free);
+  const Result expected = search(infinity, unguarded);
   const Result result = search(0.001, guarded);
   ASSERT_EQ(result.status, Status::optimal);
   EXPECT_NEAR(result.objective, expected.objective, 1e-6);
-  EXPECT_GT(free.open_nodes, 5000);
-  EXPECT_LT(guarded.open_nodes, 1500);
+  EXPECT_GT(unguarded.open_nodes, 2500);
+  EXPECT_LT(guarded.open_nodes, 1250);
 }
 
 }  // namespace
