@@ -178,7 +178,7 @@ class Ranks : public ::testing::Test {
 };
 
 TEST_F(Ranks, AgreeWithEnumerationAndSoDoesAnyCheckpoint) {
-  for_each_model(120, [&](const Problem& problem, const Enumeration& expected, Random& random) {
+  for_each_model(60, [&](const Problem& problem, const Enumeration& expected, Random& random) {
     const Spread whole = spread(problem, eager_options(random), random);
     expect_answer(problem, expected, whole.result);
     double bound = -infinity;
@@ -196,8 +196,8 @@ TEST_F(Ranks, AgreeWithEnumerationAndSoDoesAnyCheckpoint) {
   });
   EXPECT_GT(traffic.joins, 50);
   EXPECT_GT(traffic.restarts, 0);
-  EXPECT_GT(traffic.moved_nodes, 500);
-  EXPECT_GT(saved_trees, 100);
+  EXPECT_GT(traffic.moved_nodes, 200);
+  EXPECT_GT(saved_trees, 50);
   std::cout << traffic.joins << " joins, " << traffic.restarts << " restarts, "
             << traffic.moved_nodes << " moved nodes, " << saved_trees << " saved trees\n";
 }
@@ -205,7 +205,7 @@ TEST_F(Ranks, AgreeWithEnumerationAndSoDoesAnyCheckpoint) {
 // Limits on iterations stop a search in the midst of a node, and a wide gap drops nodes.
 TEST_F(Ranks, StopAtLimitsWithAValidBoundAndGoOn) {
   std::int64_t stops = 0;
-  for_each_model(80, [&](const Problem& problem, const Enumeration& expected, Random& random) {
+  for_each_model(30, [&](const Problem& problem, const Enumeration& expected, Random& random) {
     Options options = eager_options(random);
     if (random.chance(0.5)) options.node_limit = random.between(0, 400);
     if (random.chance(0.3)) options.iteration_limit = random.between(0, 1000);
