@@ -8,7 +8,8 @@ else()
   list(FILTER sources EXCLUDE REGEX "/(json_report|message_bytes|explanation|options_file|(sol|trace|vipr)_writer|combiner|.*_recorder|provenance)\\.cpp$")
   foreach(source lp/model/problem.cpp mip/model/tuning.cpp lp/sparse/sparse_matrix.cpp mip/model/feasibility.cpp
                  lp/exact/decimal_table.cpp lp/exact/rational.cpp lp/system/descriptor.cpp
-                 lp/system/paths.cpp lp/system/replacement.cpp lp/system/standard_streams.cpp)
+                 lp/system/paths.cpp lp/system/replacement.cpp lp/system/standard_streams.cpp
+                 mip/model/problem.cpp mip/presolve/postsolve.cpp mip/core/pseudocosts.cpp mip/tree/path.cpp)
     list(APPEND sources ${PROJECT_SOURCE_DIR}/${source})
   endforeach()
   add_executable(fuzz_readers ${CMAKE_CURRENT_SOURCE_DIR}/fuzz_readers.cpp ${sources})

@@ -50,10 +50,11 @@ class Ranks(ProgramTest):
         model = self.write("split.lp", market_split(4, 26))
         whole = self.json_of(model, "--threads", 1)
         quick = (model, "--restarts", "off", "--threads", 1)
-        part = self.result_of(3, *quick, "--node-limit", 30000, "--checkpoint", "saved")
+        limit = whole["nodes"] // 3
+        part = self.result_of(3, *quick, "--node-limit", limit, "--checkpoint", "saved")
         self.assertEqual((part["status"], len(part["nodes_by_rank"])), ("node_limit", 3))
         self.assertEqual(sum(part["nodes_by_rank"]), part["nodes"])
-        self.assertLessEqual(part["nodes"], 30000)
+        self.assertLessEqual(part["nodes"], limit)
         self.json_of(model, "--resume", "saved", "--node-limit", 1000, "--checkpoint", "saved")
         log, _ = self.finish(self.launch(3, *quick, "--resume", "saved", "--json", "json", "-v"))
         result = json.loads(self.read("json"))
