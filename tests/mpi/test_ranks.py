@@ -46,7 +46,7 @@ class Ranks(ProgramTest):
             while not saved.exists() and time.monotonic() < deadline:
                 time.sleep(0.01)
 
-    def test_ranks_share_a_tree_and_either_program_resumes_it(self) -> None:
+    def test_either_program_resumes_what_the_other_has_saved(self) -> None:
         model = self.write("split.lp", market_split(4, 26))
         whole = self.json_of(model, "--threads", 1)
         quick = (model, "--restarts", "off", "--threads", 1)
@@ -56,20 +56,19 @@ class Ranks(ProgramTest):
         self.assertEqual(sum(part["nodes_by_rank"]), part["nodes"])
         self.assertLessEqual(part["nodes"], limit)
         self.json_of(model, "--resume", "saved", "--node-limit", 1000, "--checkpoint", "saved")
-        log, _ = self.finish(self.launch(3, *quick, "--resume", "saved", "--json", "json", "-v"))
+        log, _ = self.finish(self.launch(3, *quick, "--resume", "saved", "--json", "json"))
         result = json.loads(self.read("json"))
         self.assertEqual(result["status"], "optimal")
         self.assertAlmostEqual(result["objective"], whole["objective"])
         self.assertEqual(log.count("Status "), 1)
-        self.assertRegex(log, r"(?s)tree of rank 0.*messages +nodes out")
 
     def test_a_signal_stops_all_ranks_and_a_lost_rank_leaves_a_checkpoint(self) -> None:
         model = self.write("split.lp", market_split())
         command = (model, "--checkpoint", "saved", "--checkpoint-interval", 0.1, "--json", "json")
-        process = self.launch(2, *command, "--restarts", "off")
+        process = self.launch(2, *command, "--restarts", "off", "--verbose")
         self.wait_for_a_shared_tree(process)
         process.send_signal(signal.SIGUSR1)
-        self.finish(process)
+        self.assertRegex(self.finish(process)[0], "messages +saved trees in")
         stopped = json.loads(self.read("json"))
         self.assertEqual(stopped["status"], "interrupted")
 
