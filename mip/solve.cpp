@@ -86,7 +86,9 @@ Result solve_mip(const SolveContext& given, Observer& observer, const Hints& hin
     return {.status = Status::infeasible, .bound = infinity};
   }
 
-  Result result = BranchAndCut(context, observer, linear.hints, cutoff).run(linear.start);
+  Result result = hints.search
+                      ? hints.search({context, observer, linear.hints, cutoff, linear.start})
+                      : BranchAndCut(context, observer, linear.hints, cutoff).run(linear.start);
   // A trace holds one search.
   if (result.status == Status::numerical_trouble && context.may_presolve() && !context.tracer)
     result = search_again_without_presolve(context, observer, cutoff, result);
@@ -160,10 +162,13 @@ Result solve(const Problem& problem, const Options& options, const StopToken& st
       .hooks = &hooks,
       .pool = {std::max<std::int64_t>(options.pool, 1), options.pool_gap, problem.column_count()}};
   const double cutoff = lenient_cutoff(problem, options);
+  const std::shared_ptr<SavedSearch>& resumed = hints.checkpointing.resume;
+  const auto resumed_nodes = resumed ? std::optional(resumed->nodes) : std::nullopt;
   Result result = arena.execute([&] {
     return is_solved_as_lp(context) ? solve_lp(context, observer, hints)
                                     : solve_mip(context, observer, hints, cutoff);
   });
+  result.resumed_nodes = resumed_nodes;
   apply_cutoff(cutoff, result);
   complete_pool(options, result);
   return result;

@@ -175,7 +175,9 @@ std::string format_json(const mip::Model& model, const mip::Result& result, cons
   json["bound"] = in_user_sense(result.bound);
   if (!result.exact_bound.empty()) json["exact_bound"] = model.in_user_sense(result.exact_bound);
   json["gap"] = mip::relative_gap(result.objective, result.bound);
-  json["nodes"] = result.nodes;
+  json["nodes"] = result.nodes + result.resumed_nodes.value_or(0);
+  if (result.resumed_nodes) json["resumed_nodes"] = *result.resumed_nodes;
+  if (!run.nodes_by_rank.empty()) json["nodes_by_rank"] = run.nodes_by_rank;
   json["open_nodes"] = result.open_nodes;
   json["iterations"] = result.pivots.iterations;
   json["node_iterations"] = result.node_iterations;

@@ -82,6 +82,8 @@ struct Result {
 
   // Nodes whose LP was solved, and the pivots of those LPs alone.
   std::int64_t nodes = 0;
+  // Solved before the checkpoint that this run resumed; not among `nodes`.
+  std::optional<std::int64_t> resumed_nodes;
   std::int64_t node_iterations = 0;
   std::int64_t open_nodes = 0;
   lp::PivotCounts pivots;

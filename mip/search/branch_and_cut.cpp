@@ -114,6 +114,7 @@ void BranchAndCut::take_step() {
       const Problem& problem = context_.problem;
       presolve_and_begin(
           problem, known ? DebugSolution(*known, problem.objective_at(*known)) : DebugSolution());
+      if (!status_) restart_without_components();
       break;
     }
     case Phase::first_lp: {
@@ -146,7 +147,7 @@ void BranchAndCut::take_step() {
 }
 
 void BranchAndCut::presolve_and_begin(const Problem& problem, DebugSolution debug_solution) {
-  assert(problem.logical.empty());
+  assert(problem.logical.empty() && !is_shared_);
   const Options& options = context_.options;
   const double cutoff = run_ ? run_->incumbent.cutoff() : given_cutoff_;
   RootLegacy legacy = run_ ? run_->root.legacy(is_thorough_) : RootLegacy{is_thorough_};
@@ -235,6 +236,7 @@ void BranchAndCut::run_tree_round() {
   Run& run = *run_;
   if (!run.tree) begin_tree();
   Tree& tree = *run.tree;
+  if (is_shared_ && tree.open_nodes() == 0) return;
   const Options& options = context_.options;
   run.root.update_heuristics(tree.bound());
   tree.set_depth_first(memory_guard_.is_crowded(tree.open_nodes()));
@@ -244,6 +246,7 @@ void BranchAndCut::run_tree_round() {
   if (context_.tracer) context_.tracer->on_merge();
   take_incumbent();
   const bool root_is_open = update_root_bounds();
+  if (is_shared_) return follow_shared_round(root_is_open);
   const double proved = std::max(tree.bound(), run.root.conflict_bound());
   bound_ = std::max(bound_, root_is_open ? run.incumbent.round_bound(proved) : infinity);
 
@@ -292,9 +295,18 @@ bool BranchAndCut::may_restart() const {
 }
 
 void BranchAndCut::restart_if_fixed(double least_share) {
+  if (is_worth_a_restart(least_share)) restart();
+}
+
+bool BranchAndCut::is_worth_a_restart(double least_share) const {
   if (is_thorough_)
     least_share = std::min(least_share, thorough_restart_share(context_.options.tuning));
-  if (may_restart() && run_->root.fixed_share() >= least_share) restart();
+  return may_restart() && run_->root.fixed_share() >= least_share;
+}
+
+double BranchAndCut::restart_deadline() const {
+  const Tuning& tuning = context_.options.tuning;
+  return is_worth_a_restart(restart_share_in_tree(tuning)) ? latest_tree_restart(tuning) : 0.0;
 }
 
 void BranchAndCut::restart() {
@@ -306,8 +318,9 @@ void BranchAndCut::restart() {
       debug_solution.guards_under(run_->incumbent.cutoff()) ? debug_solution : DebugSolution());
 }
 
-// This waits until the root is done, since only a tree suffers from holding several components. It
-// keeps one optimum of each component, which need not be the debug solution's.
+// Unless the components are a swarm of tiny ones, this waits until the root is done, since only a
+// tree suffers from holding several. It keeps one optimum of each component, which need not be the
+// debug solution's.
 void BranchAndCut::restart_without_components() {
   if (!context_.may_presolve() || context_.is_nested || run_->space.debug_solution.active() ||
       has_hard_component_ || is_thorough_ || run_->waiting_tree ||
@@ -317,6 +330,7 @@ void BranchAndCut::restart_without_components() {
   Problem problem = run_->root.problem_for_restart(false);
   const std::vector<Component> components = find_components(problem, problem.make_rows());
   if (!are_worth_solving_apart(components, problem)) return;
+  if (phase_ == Phase::first_lp && !is_swarm(components)) return;
   const ComponentOutcome outcome = solve_components(components, context_, problem);
   past_.statistics.add(outcome.record);
   past_.work += outcome.record.work;

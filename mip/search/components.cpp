@@ -17,9 +17,16 @@ constexpr Work work_for_one_component = 1'000'000'000;
 constexpr Work work_for_all_components = 10'000'000'000;
 // Up to this many integer columns, a component gets the cheap root of a sub-MIP.
 constexpr Index most_integers_of_tiny_component = 30;
+constexpr Index fewest_in_swarm = 200;
+// Tiny components are handed to the threads so many at a time.
+constexpr Index tiny_batch = 128;
 // Fixing cannot be undone. So a solution that leans on the tolerances is not taken: the original
 // problem might refuse it.
 constexpr Tolerances strict_tolerances = {1e-9, 0.0};
+
+bool has_few_columns(const Component& component) {
+  return size_of(component.columns) <= most_integers_of_tiny_component;
+}
 
 Problem extract_component(const Problem& problem, const Component& component) {
   Problem part;
@@ -107,6 +114,11 @@ bool are_worth_solving_apart(std::span<const Component> components, const Proble
   return all > 0 && static_cast<double>(all - in_last) >= least_share_apart * all;
 }
 
+bool is_swarm(std::span<const Component> components) {
+  return size_of(components) >= fewest_in_swarm &&
+         has_few_columns(components[components.size() - 2]);
+}
+
 ComponentOutcome solve_components(std::span<const Component> components,
                                   const SolveContext& context, Problem& problem) {
   const Stopwatch stopwatch;
@@ -116,7 +128,8 @@ ComponentOutcome solve_components(std::span<const Component> components,
   TechniqueRecord& record = outcome.record;
   bool goes_on = true;
   for (auto left = components.first(components.size() - 1); goes_on && !left.empty();) {
-    std::vector<Result> results(std::min(size_of(left), threads));
+    const bool are_tiny = size_of(left) >= tiny_batch && has_few_columns(left[tiny_batch - 1]);
+    std::vector<Result> results(are_tiny ? tiny_batch : std::min(size_of(left), threads));
     const auto search = [&](Index place) {
       results[place] =
           search_component(extract_component(problem, left[place]), options, context.stop);

@@ -17,6 +17,8 @@ struct Component {
 std::vector<Component> find_components(const Problem& problem, const SparseMatrix& rows);
 // Whether enough integer columns lie outside the last component to pay for a restart.
 bool are_worth_solving_apart(std::span<const Component> components, const Problem& problem);
+// Whether they are many, and all but the last are tiny. Then even a root is dearer on the whole.
+bool is_swarm(std::span<const Component> components);
 
 struct ComponentOutcome {
   // One component has no solution, and so the problem has none.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "mip/heuristics/heuristic_scheduler.h"
+#include "mip/tree/pseudocost_news.h"
 #include "mip/tree/round_timer.h"
 #include "mip/tree/worker.h"
 
@@ -21,6 +22,13 @@ class Tree {
   // Before the first round: its nodes take the place of the root.
   void resume(SavedTree saved);
   [[nodiscard]] SavedTree save() const;
+  // Between rounds, for a tree that is a part of one. Of its best nodes it gives every other, and
+  // at most half of all.
+  std::deque<SavedNode> give(std::int64_t count);
+  void take(std::deque<SavedNode> nodes);
+  // What its workers observed in the last round; and what other parts have, for the next.
+  void collect_news(PseudocostDigest& digest) const;
+  void announce(const PseudocostNews& news);
   // Plunges then go on until their subtrees are done, and so leave next to no nodes behind.
   void set_depth_first(bool is_on);
 

@@ -1,5 +1,6 @@
 """Saving a search and going on with it, as the program does."""
 
+import itertools
 import signal
 import subprocess
 import time
@@ -25,6 +26,10 @@ class Checkpoints(ProgramTest):
         while parts[-1]["status"] == "node_limit" and len(parts) < 12:
             parts.append(self.json_of(*command, "--resume", "saved", "--threads", len(parts)))
         self.assertGreater(len(parts), 1)
+        self.assertNotIn("resumed_nodes", parts[0])
+        for earlier, later in itertools.pairwise(parts):
+            self.assertEqual(later["resumed_nodes"], earlier["nodes"])
+            self.assertGreaterEqual(later["nodes"], earlier["nodes"])
         self.assertEqual(parts[-1]["status"], "optimal")
         self.assertAlmostEqual(parts[-1]["objective"], whole["objective"])
         again = self.json_of(model, "--resume", "saved")
