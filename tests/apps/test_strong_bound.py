@@ -6,10 +6,12 @@ import random
 import re
 
 from tests.apps.program import ROOT, ProgramTest
+from tests.inspector.traces import job_shop
 
 CASES = ROOT / "tests" / "cases"
 # HiGHS agrees.
 LOT_SIZING_OPTIMUM = 12417
+JOB_SHOP_OPTIMUM = 383
 THOROUGH = ("--tune", "trial-tree-work=0")
 EARLY_RESTART = (
     "--tune",
@@ -53,6 +55,17 @@ class StrongBoundTest(ProgramTest):
                 self.assertAlmostEqual(result["objective"], optimum, places=4)
         result = self.json_of(CASES / "large-values-endless.lp", "--node-limit", 5000)
         self.assertEqual(result["status"], "infeasible")
+
+    def test_the_conflict_search_proves_a_job_shop(self) -> None:
+        model = self.write("shop.lp", job_shop(9, 6))
+        limits = ("--threads", 1, "--work-limit", 1_000_000_000)
+        result = self.json_of(model, *limits, "--solution", "found.sol")
+        self.assertEqual(result["status"], "optimal")
+        self.assertAlmostEqual(result["objective"], JOB_SHOP_OPTIMUM, places=4)
+        self.billhook("check", model, "found.sol")
+        self.assertEqual(
+            self.json_of(model, *limits, "--heuristics", "off")["status"], "work_limit"
+        )
 
     def test_overlapping_exclusive_pairs_make_a_clique(self) -> None:
         count = 30

@@ -51,6 +51,30 @@ TEST(Components, AreFoundSmallestFirst) {
   EXPECT_EQ(found[2].rows, (std::vector{0, 3}));
 }
 
+TEST(Components, ASwarmIsSolvedBeforeAnyLpOfTheWhole) {
+  Random random(11);
+  Problem whole;
+  double optimum = 0.0;
+  constexpr Index count = 300;
+  for (Index blocks = 0; blocks < count; ++blocks) {
+    testing::ProblemBuilder builder;
+    std::array<std::vector<Entry>, 2> rows;
+    for (Index column = 0; column < 8; ++column) {
+      builder.binary(-random.between(20, 30));
+      for (auto& row : rows) row.push_back({column, 1.0 * random.between(5, 20)});
+    }
+    for (const auto& row : rows) builder.at_most(row, 50.0);
+    const Problem block = builder.build();
+    optimum += testing::enumerate(block, 20'000).objective;
+    append_block(whole, block);
+  }
+  const Result result = solve(whole, {.gap = 0.0, .threads = 2});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_NEAR(result.objective, optimum, 1e-6);
+  EXPECT_GT(solved_components(result), count / 2);
+  EXPECT_LT(result.pivots.iterations, count);
+}
+
 TEST(Components, OptimaAddUpAndOneWithoutASolutionDecides) {
   using Expected = testing::Enumeration::Status;
   Random random(7);

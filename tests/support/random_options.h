@@ -44,9 +44,11 @@ inline mip::Options random_options(Random& random) {
   for (const auto feature : feature_switches) options.*feature = random.chance(0.6);
   options.threads = random.between(1, 3);
   options.seed = random.below(1000);
-  // These models are too small to earn a thorough root and cuts in the tree by themselves.
+  // These models are too small to earn a thorough root, cuts in the tree or long heuristics by
+  // themselves.
   constexpr std::array efforts = {
-      "", "", "trial-tree-work=0",
+      "", "", "heuristic-long-search=1,root-heuristics-from=0,proof-share=100,proof-good-glue=100",
+      "trial-tree-work=0",
       "trial-tree-work=1,trial-tree-roots=0,trial-tree-nodes=0,trial-tree-multiple=0"};
   const std::string effort = efforts[random.below(size_of(efforts))];
   if (!effort.empty()) options.tuning.set(effort);

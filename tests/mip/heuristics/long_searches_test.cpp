@@ -4,6 +4,7 @@
 #include "mip/heuristics/speculative_search.h"
 #include "mip/search/branch_and_cut.h"
 #include "tests/support/enumeration.h"
+#include "tests/support/lone_conflict_search.h"
 #include "tests/support/plain_space.h"
 #include "tests/support/problem_builder.h"
 #include "tests/support/random_models.h"
@@ -30,6 +31,31 @@ TEST(ConflictSearch, EndsAtTheOptimumWhenItHasLookedEverywhere) {
                 1e-5 * (1.0 + std::abs(expected.objective)));
   }
   EXPECT_GT(compared, 50);
+}
+
+TEST(ConflictSearch, ProvesNoBoundAboveTheOptimum) {
+  Index proved = 0;
+  Index bounded = 0;
+  for (Index seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Problem problem = testing::random_model(random);
+    const testing::Enumeration expected = testing::enumerate(problem, 20'000);
+    if (expected.status != testing::Enumeration::Status::optimal) continue;
+    const double accuracy = 1e-5 * (1.0 + std::abs(expected.objective));
+    for (const Work budget : {3'000, 30'000, 2'000'000}) {
+      const Result result = testing::search_by_conflicts_alone(problem, budget);
+      ASSERT_LE(result.bound, expected.objective + accuracy);
+      if (result.status != Status::optimal) {
+        bounded += is_finite(result.bound) ? 1 : 0;
+        continue;
+      }
+      ++proved;
+      ASSERT_NEAR(result.objective, expected.objective, accuracy);
+    }
+  }
+  EXPECT_GT(proved, 200);
+  EXPECT_GT(bounded, 50);
 }
 
 TEST(ConflictSearch, CompletesALatinSquare) {

@@ -6,9 +6,11 @@
 #include <string>
 
 #include "io/model_file.h"
+#include "mip/presolve/reformulation.h"
 #include "mip/solve.h"
 #include "tests/mip/scaled/planted_models.h"
 #include "tests/mip/scaled/rational_judge.h"
+#include "tests/support/lone_conflict_search.h"
 #include "tests/support/random_options.h"
 #include "tests/support/shrinking.h"
 
@@ -35,11 +37,8 @@ double objective_allowance(const Problem& problem, const Result& result, double 
 }
 
 // A solution may beat the exact optimum, by way of the tolerances. Nothing else is forgiven.
-std::string judge(const Problem& problem, const ExactOptimum& expected, const Options& options,
-                  const Result& result) {
-  if (result.has_solution() && !testing::is_feasible_in_rationals(problem, result.values)) {
-    return "a solution that is not feasible";
-  }
+std::string judge_bound(const Problem& problem, const ExactOptimum& expected,
+                        const Options& options, const Result& result) {
   if (result.status == Status::unbounded) return "unbounded";
   if (expected.status == ExactOptimum::Status::optimal) {
     const double optimum = lp::nearest_double(expected.objective);
@@ -57,10 +56,29 @@ std::string judge(const Problem& problem, const ExactOptimum& expected, const Op
   return result.status == Status::numerical_trouble ? std::string(trouble) : "";
 }
 
+std::string judge(const Problem& problem, const ExactOptimum& expected, const Options& options,
+                  const Result& result) {
+  if (result.has_solution() && !testing::is_feasible_in_rationals(problem, result.values)) {
+    return "a solution that is not feasible";
+  }
+  return judge_bound(problem, expected, options, result);
+}
+
 std::string find_fault(const Problem& problem, const ExactOptimum& expected,
                        const Options& options) {
   if (expected.status == ExactOptimum::Status::undecided) return "";
   return judge(problem, expected, options, solve(problem, options));
+}
+
+// Only its bound and its verdict are judged: its points are of the reformulation.
+std::string find_fault_of_conflict_search(const Problem& problem, const ExactOptimum& expected) {
+  constexpr Work budget = 300'000;
+  const Options options = testing::exact_options();
+  const StopToken never;
+  Result result = testing::search_by_conflicts_alone(
+      reformulate(problem, {}, options.feasibility_tolerance, never).problem, budget);
+  if (result.has_solution()) result.values.resize(problem.column_count());
+  return judge_bound(problem, expected, options, result);
 }
 
 // Shrinks the model, writes it to a file, and gives the command that shows the fault.
@@ -148,6 +166,8 @@ class Trials {
       std::optional<Problem> problem =
           disguise == 0 ? plain : testing::as_problem(testing::Disguise(model, random).run());
       if (!problem) continue;
+      EXPECT_EQ(find_fault_of_conflict_search(*problem, expected), "")
+          << "seed " << seed << ", disguise " << disguise;
       const Options others = testing::random_options(random);
       if (!passes(*problem, expected, defaults, seed) ||
           !passes(*problem, expected, others, seed)) {
