@@ -21,11 +21,12 @@ class RootReducedCosts {
   void record(const Relaxation& root);
   void tighten(Domain& domain, double cutoff) const;
 
+  // Until an LP is recorded, it is -infinity.
   [[nodiscard]] double bound() const { return objective_; }
   [[nodiscard]] std::span<const Cost> costs() const { return costs_; }
 
  private:
-  double objective_ = 0.0;
+  double objective_ = -infinity;
   std::vector<Cost> costs_;
 };
 

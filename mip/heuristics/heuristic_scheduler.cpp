@@ -78,8 +78,7 @@ void HeuristicScheduler::follow_bounds(const Domain& root) {
 
 void HeuristicScheduler::follow_lp(std::span<const double> root_point,
                                    const RootReducedCosts& reduced_costs, Work root_work) {
-  has_new_lp_ =
-      has_new_lp_ || root_point_.empty() || reduced_costs.bound() > reduced_costs_.bound();
+  has_new_lp_ = has_new_lp_ || reduced_costs.bound() > reduced_costs_.bound();
   reduced_costs_ = reduced_costs;
   root_point_.assign(root_point.begin(), root_point.end());
   root_work_ = root_work;
@@ -122,7 +121,7 @@ double HeuristicScheduler::heuristic_share(const Incumbent& incumbent) const {
 }
 
 double HeuristicScheduler::proof_share(const Incumbent& incumbent) const {
-  if (root_point_.empty() || weight_of(conflict_arm, incumbent) == 0.0) return 0.0;
+  if (!is_finite(reduced_costs_.bound()) || weight_of(conflict_arm, incumbent) == 0.0) return 0.0;
   const Tuning& tuning = space_.options.tuning;
   return search_length() * proof_reward(tuning) * proof_promise(incumbent);
 }
@@ -230,7 +229,7 @@ void HeuristicScheduler::run_conflict_search(Work budget, Incumbent& incumbent) 
   const Work before = work();
   if (!conflicts_) {
     std::optional<ConflictSearch::Guide> guide;
-    if (!root_point_.empty())
+    if (is_finite(reduced_costs_.bound()))
       guide = {root_point_, reduced_costs_.bound(), incumbent.search_limit()};
     conflicts_.emplace(space_, root_, guide);
     conflicts_->follow_bound(earlier_bound_);

@@ -20,7 +20,9 @@ bool MemoryGuard::is_crowded(std::int64_t open_nodes) {
     next_look_ = open_nodes + open_nodes / looks_per_doubling;
     if (system::resident_mebibytes() > mebibytes_) most_nodes_ = open_nodes;
   }
-  return most_nodes_ > 0 && open_nodes >= most_nodes_;
+  // One round of the usual order may open hundreds of nodes, so there must be room for them first.
+  is_crowded_ = most_nodes_ > 0 && open_nodes >= (is_crowded_ ? most_nodes_ / 2 : most_nodes_);
+  return is_crowded_;
 }
 
 }  // namespace billhook::mip

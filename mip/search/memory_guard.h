@@ -19,6 +19,7 @@ class MemoryGuard {
   std::int64_t next_look_ = 0;
   // The allocator keeps what nodes give back. So once memory is short, their number is the measure.
   std::int64_t most_nodes_ = 0;
+  bool is_crowded_ = false;
 };
 
 }  // namespace billhook::mip

@@ -45,7 +45,7 @@ class Page(TraceTest):
         return set(self.browser.evaluate(links))
 
     def test_findings_open_nodes_rows_and_chains(self) -> None:
-        self.record(job_shop(), "--cuts=off", "--node-limit=130", threads=1)
+        self.record(job_shop(8, 5), "--cuts=off", "--node-limit=130", threads=1)
         closed = next(n["id"] for n in self.outline()["nodes"] if n["outcome"] == "propagation")
         self.open()
         for part in ("Finding: ", "Rows by family", "Open nodes that hold the bound"):

@@ -22,7 +22,8 @@ class Findings(TraceTest):
         self.assertEqual(list(self.kinds()), ["none"])
 
     def test_an_m_that_follows_from_the_data_is_not_blamed(self) -> None:
-        self.record(job_shop(10, 6), *UNCUT, "--node-limit=300", threads=1)
+        self.record(job_shop(10, 6), *UNCUT, "--solution=best.sol", threads=1)
+        self.record(job_shop(10, 6), *UNCUT, "--start=best.sol", "--node-limit=300", threads=1)
         self.assertIn("Loose big-M rows", self.inspect())
         findings = self.kinds()
         self.assertNotIn("big_m", findings)
@@ -71,12 +72,12 @@ class OpenNodes(TraceTest):
 class Chains(TraceTest):
     def setUp(self) -> None:
         super().setUp()
-        self.record(job_shop(7, 5), "--presolve=off", *UNCUT, "--node-limit=1500")
+        self.record(job_shop(8, 6), "--presolve=off", *UNCUT, "--node-limit=1500")
         self.nodes = self.outline()["nodes"]
         self.closed = [node["id"] for node in self.nodes if node["outcome"] == "propagation"]
 
     def test_a_chain_leads_from_decisions_by_rows_to_a_contradiction(self) -> None:
-        rows = dict(re.findall(r"^(\w+): (.*)$", job_shop(7, 5), re.MULTILINE))
+        rows = dict(re.findall(r"^(\w+): (.*)$", job_shop(8, 6), re.MULTILINE))
         learned = []
         for number in self.closed[-50:]:
             node = self.node(number)

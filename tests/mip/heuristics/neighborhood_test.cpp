@@ -199,11 +199,7 @@ TEST(NeighborhoodSearch, ARealSubMipEndsAtItsLimitOfWork) {
 TEST(HeuristicScheduler, DeservesMoreWhileItGainsThanAfterFailures) {
   ScriptedSearch scripted({.finds_solution = true});
   HeuristicScheduler scheduler(scripted.space, scripted.root, scripted.solver, {});
-  Relaxation relaxation(scripted.space);
-  ASSERT_EQ(relaxation.solve({}), lp::Status::optimal);
-  RootReducedCosts reduced_costs;
-  reduced_costs.record(relaxation);
-  scheduler.follow_lp(scripted.root_point, reduced_costs, 0);
+  scheduler.follow_lp(scripted.root_point, {}, 0);
   scheduler.run(1, {}, Pseudocosts(100), scripted.incumbent);
   ASSERT_NE(scripted.incumbent.best(), nullptr);
   EXPECT_TRUE(scheduler.is_due(5 * scheduler.work(), scripted.incumbent));
