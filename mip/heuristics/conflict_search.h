@@ -49,6 +49,7 @@ class ConflictSearch {
   [[nodiscard]] double proved_bound() const { return proved_bound_; }
   // How many decisions its recent conflicts have rested on.
   [[nodiscard]] double mean_glue() const { return ledger_.count() > 0 ? mean_glue_ : infinity; }
+  [[nodiscard]] Work work_per_conflict() const { return work() / (ledger_.count() + 1); }
 
  private:
   void list_columns(std::span<const double> point);

@@ -48,6 +48,11 @@ const Tunable<double> good_glue(
     "Conflicts that rest on no more decisions than this are likely to end in a proof", 1.0);
 // A smaller rise of the bound says little about which way of proving is better.
 constexpr double telling_gap_share = 0.05;
+constexpr double convincing_gap_share = 0.4;
+// The gap is taken to be no larger than the root's bound, and a bound can rise by many times that.
+constexpr double greatest_gap_share = 1e6;
+// A conflict may cost this much, and two passes over the problem.
+constexpr Work cheap_conflict_work = 100'000;
 constexpr double share_under_bound_emphasis = 0.25;
 constexpr double optimism_memory = 0.85;
 constexpr double success_memory = 0.75;
@@ -126,21 +131,30 @@ double HeuristicScheduler::proof_share(const Incumbent& incumbent) const {
   return search_length() * proof_reward(tuning) * proof_promise(incumbent);
 }
 
-// From 0 to 1: the conflict search's part in what it and the tree have added to the root's bound.
-// While neither has added much, it goes by how few decisions its conflicts rest on.
+// From 0 to 1: how few decisions the conflict search's conflicts rest on, and how cheap they are.
+double HeuristicScheduler::conflict_quality() const {
+  if (!conflicts_) return 1.0;
+  const double good = good_glue(space_.options.tuning);
+  const auto cheap = static_cast<double>(cheap_conflict_work + 2 * space_.pass_work());
+  return std::pow(good / std::max(conflicts_->mean_glue(), good), 2.0) * cheap /
+         std::max(static_cast<double>(conflicts_->work_per_conflict()), cheap);
+}
+
+// From 0 to 1: the conflict search's part in what it and the tree have added to the root's bound,
+// in shares of the gap. Its first steps come easily on any model, so they count only by the quality
+// of its conflicts. That quality also decides while neither has added much.
 double HeuristicScheduler::proof_promise(const Incumbent& incumbent) const {
-  const Tuning& tuning = space_.options.tuning;
-  const double root = reduced_costs_.bound();
+  const double root = incumbent.round_bound(reduced_costs_.bound());
   const double gap =
       std::min(incumbent.objective() - root, std::max(std::abs(root), space_.objective_unit()));
+  if (gap <= 0.0) return 0.0;
   const auto gain = [&](double bound) {
-    return std::max(incumbent.round_bound(bound) - incumbent.round_bound(root), 0.0);
+    return std::clamp((incumbent.round_bound(bound) - root) / gap, 0.0, greatest_gap_share);
   };
-  const double own = gain(std::max(earlier_bound_, proved_bound()));
-  const double glue = conflicts_ ? conflicts_->mean_glue() : 0.0;
-  const double quality = std::pow(good_glue(tuning) / std::max(glue, good_glue(tuning)), 2.0);
-  const double doubt = telling_gap_share * std::max(gap, space_.objective_unit() * 1e-9);
-  return (own + 0.5 * quality * doubt) / (own + gain(tree_bound_) + doubt);
+  const double quality = conflict_quality();
+  double own = gain(std::max(earlier_bound_, proved_bound()));
+  own *= std::clamp(std::pow(own / convincing_gap_share, 2.0), quality, 1.0);
+  return (own + 0.5 * quality * telling_gap_share) / (own + gain(tree_bound_) + telling_gap_share);
 }
 
 bool HeuristicScheduler::leads_in_proof(const Incumbent& incumbent) const {

@@ -73,6 +73,7 @@ class HeuristicScheduler {
   [[nodiscard]] double search_length() const;
   [[nodiscard]] double heuristic_share(const Incumbent& incumbent) const;
   [[nodiscard]] double proof_share(const Incumbent& incumbent) const;
+  [[nodiscard]] double conflict_quality() const;
   [[nodiscard]] double proof_promise(const Incumbent& incumbent) const;
   [[nodiscard]] Turn next_turn(const Incumbent& incumbent) const;
   void run_conflict_search(Work budget, Incumbent& incumbent);
