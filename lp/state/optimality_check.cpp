@@ -18,6 +18,21 @@ double unscale(std::span<const double> scaled, const double* scale, double* unsc
   });
 }
 
+// How far a nonbasic variable can move. The bounds of its columns limit a row that has only one
+// side.
+double range_of(const SimplexState& state, Index variable) {
+  const ScaledProblem& problem = state.problem;
+  const double own = problem.upper[variable] - problem.lower[variable];
+  if (is_finite(own) || variable < problem.column_count()) return own;
+  const double direction = state.iterate.reduced_cost[variable] < 0.0 ? 1.0 : -1.0;
+  double range = -direction * state.nonbasic_value(variable);
+  for (const auto& [column, value] : problem.rows[variable - problem.column_count()]) {
+    if (column == variable) continue;
+    range += direction * value * (direction * value > 0.0 ? problem.upper : problem.lower)[column];
+  }
+  return std::max(range, 0.0);
+}
+
 }  // namespace
 
 OptimalityCheck::Errors OptimalityCheck::measure(SimplexState& state, const Settings& settings) {
@@ -84,7 +99,7 @@ void OptimalityCheck::add_forgone_gain(const SimplexState& state, Errors& errors
   state.iterate.movable.for_each([&](Index variable) {
     const double excess = state.dual_infeasibility(variable);
     if (excess <= 0.0) return;
-    const double range = problem.upper[variable] - problem.lower[variable];
+    const double range = range_of(state, variable);
     // More than noise may pay over any distance, and only the primal method can tell how far.
     if (!is_finite(range) && excess > noise) least_endless = std::min(least_endless, excess);
     const double gain = excess * (is_finite(range) ? range : reach);

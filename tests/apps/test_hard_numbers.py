@@ -99,6 +99,12 @@ class HardNumbersTest(ProgramTest):
         self.assertAlmostEqual(result["objective"], -14006299.9906, delta=1e-4)
         self.billhook("check", model, "found.sol")
 
+    def test_a_tiny_dual_counts_over_all_that_its_row_can_move(self) -> None:
+        settings = "--gap 0 --threads 1 --presolve off --cuts off --heuristics off"
+        result = self.json_of(CASES / "tiny-dual-on-long-row.lp", *settings.split())
+        for key in ("objective", "bound"):
+            self.assertAlmostEqual(result[key], -28075325.43069653, delta=0.03)
+
     def test_a_row_of_whole_numbers_must_hold_exactly(self) -> None:
         model = CASES / "row-missed-by-one.lp"
         for settings in SETTINGS:
