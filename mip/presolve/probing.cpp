@@ -181,7 +181,8 @@ class ProbingPass {
     if (last_edits_[row].round == round_ && last_edits_[row].binary != column) return;
     const double old_value = workspace_.coefficient(row, column);
     const double scale = item.side.sign() * item.slack;
-    const double value = cancelling_sum(old_value, scale * sign_of(item.literal));
+    // Rounded to zero, the new coefficient would take up more than the slack that is sure.
+    const double value = old_value + scale * sign_of(item.literal);
     if (value != 0.0 && std::abs(value) < least_coefficient_ratio * std::abs(old_value)) return;
     last_edits_[row] = {round_, column};
     // The side follows the coefficient, so the row stays as it is while the literal is false.

@@ -105,6 +105,12 @@ class HardNumbersTest(ProgramTest):
         for key in ("objective", "bound"):
             self.assertAlmostEqual(result[key], -28075325.43069653, delta=0.03)
 
+    def test_probing_takes_up_no_more_slack_than_is_sure(self) -> None:
+        result = self.json_of(CASES / "nearly-cancelled-switch.lp", "--threads", 1, "--gap", 0)
+        self.assertEqual(result["status"], "optimal")
+        # Within the tolerance, a solution may be better than the exact optimum.
+        self.assertLessEqual(result["objective"], 2867363.232216745 + 1e-3)
+
     def test_a_row_of_whole_numbers_must_hold_exactly(self) -> None:
         model = CASES / "row-missed-by-one.lp"
         for settings in SETTINGS:

@@ -90,7 +90,7 @@ inline bool is_feasible_in_rationals(const mip::Problem& problem, std::span<cons
   }
   const auto is_within = [](const lp::Rational& value, double size, double lower, double upper) {
     // Reading the decimals as doubles may itself use up a little of the allowance for rounding.
-    const lp::Rational allowance = 1e-6 + 1.05e-14 * size;
+    const lp::Rational allowance = lp::shortest_decimal(1e-6) + lp::Rational(1.05e-14 * size);
     return (lower == -infinity || value >= lp::shortest_decimal(lower) - allowance) &&
            (upper == infinity || value <= lp::shortest_decimal(upper) + allowance);
   };
