@@ -47,7 +47,7 @@ inline mip::Options random_options(Random& random) {
   // These models are too small to earn a thorough root, cuts in the tree or long heuristics by
   // themselves.
   constexpr std::array efforts = {
-      "", "", "heuristic-long-search=1,root-heuristics-from=0,proof-share=100,proof-good-glue=100",
+      "", "", "heuristic-long-search=1,root-heuristics-from=0,proof-good-glue=100",
       "trial-tree-work=0",
       "trial-tree-work=1,trial-tree-roots=0,trial-tree-nodes=0,trial-tree-multiple=0"};
   const std::string effort = efforts[random.below(size_of(efforts))];
